@@ -36,7 +36,7 @@ test: ## run the tests [SUITES=]
 	@scripts/test $(SUITES)
 
 soak: ## run 100,000 mixed operations with faults, and the full sweeps [SEED=]
-	@scripts/test soak
+	@scripts/test faults-soak
 
 coverage: ## measure the driver's line coverage; fails under 90%
 	@scripts/test coverage; status=$$?; sed -n 's/^# coverage: //p' build/out/coverage.log; exit $$status
@@ -45,10 +45,10 @@ bench: ## compare with mainline's ssd130x and luma.oled
 	@scripts/bench
 
 test-kernels: ## run the picture scenarios on Linux 6.1, 7.3 and 32-bit ARM
-	@scripts/test $(foreach target,6.1 7.3 armhf,pictures:$(target) family:$(target))
+	@scripts/test $(foreach target,6.1 7.3 armhf,scenarios-qemu:$(target) scenarios-family:$(target))
 
 test-install: ## install from a clone in a clean root, and build inside a kernel tree
-	@scripts/test clone in-tree
+	@scripts/test install-clone install-in-tree
 
 lint: ## run only the linters
 	@scripts/test lint

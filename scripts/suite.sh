@@ -1,32 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
 # For suites written in shell. They run in the checkout's top folder, and OUT
-# is an empty folder of their own.
+# is an empty folder of their own. ktap.sh has check, relay and finish.
 
 set -uo pipefail
 . "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
+. "$TOP/scripts/suites.sh"
+OUT=$TOP/build/out/$(suite_name "$(realpath "$0")")${TARGET:+-$TARGET}
 cd "$TOP" || exit
-OUT=$TOP/build/out/$(basename "$0" .sh)${TARGET:+-$TARGET}
 rm -rf "$OUT"
 mkdir -p "$OUT"
-
-# check NAME COMMAND...: one test. The first step of COMMAND to fail fails it.
-check() {
-	local output status
-
-	output=$(
-		set -eE
-		trap 'echo "failed: $BASH_COMMAND" >&2' ERR
-		"${@:2}" 2>&1
-	)
-	status=$?
-	if [ "$status" = 0 ]; then
-		echo "ok $1"
-	else
-		echo "not ok $1"
-		echo "# ${output//$'\n'/$'\n'# }"
-	fi
-}
+ktap_totals=$OUT/.totals
+. "$TOP/scripts/ktap.sh"
 
 # refuses REGEX COMMAND...: the command fails, and its message matches.
 refuses() {

@@ -19,7 +19,7 @@ board_source() {
 	if [[ $1 == *.dtb ]]; then
 		dtc -q -I dtb -O dts "$1"
 	else
-		cpp -nostdinc -undef -x assembler-with-cpp -D__DTS__ -I "$TOP/tests/boards" \
+		cpp -nostdinc -undef -x assembler-with-cpp -D__DTS__ -I "$TOP/tests/lib" \
 			-I "$TOP" "${includes[@]/#/-I}" "${@:3}" "$1"
 	fi | sed 's|/dts-v1/;||'
 }

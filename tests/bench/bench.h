@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the benchmark's parts share. Its slots are in tests/boards/bench.dts. */
+/* What the benchmark's parts share. Its slots are in tests/bench/board.dts. */
 #ifndef BENCH_H
 #define BENCH_H
 

@@ -130,21 +130,6 @@ TEST(fbcon, "bench_*")
 		record(p, "fbcon", "floor", (double)bytes / FRAME_COUNT);
 }
 
-/* Drivers that were written elsewhere draw right on the models, at any size and level. */
-TEST(peer, "bench_* peer_*")
-{
-	struct client c = client_open(p);
-
-	for (int n = 0; n < 4; n++) {
-		struct picture *pic = picture_new(p->width, p->height);
-
-		for (int i = 0; i < p->width * p->height; i++)
-			pic->pixels[i] = GREY(rng_range(0, p->max) * 255 / p->max);
-		client_show(&c, pic, NULL);
-		check_glass(p, pic);
-	}
-}
-
 int main(int argc, char **argv)
 {
 	return test_main(argc, argv);

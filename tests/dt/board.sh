@@ -63,7 +63,7 @@ overlay_board() {
 				"$(glass_source "$overlay" "$glass" "$parameters")"
 		done <"$2"
 		echo '};'
-	} | cpp -nostdinc -undef -x assembler-with-cpp -I "$TOP/tests/boards" -I "$TOP/tests/dt" |
+	} | cpp -nostdinc -undef -x assembler-with-cpp -I "$TOP/tests/lib" -I "$TOP/tests/dt" |
 		dtc -q -@ -o "$1"
 
 	while IFS='|' read -r slot overlay glass parameters _; do

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the fault tests share. Their slots are in tests/boards/faults. */
+/* What the fault tests share. Their slots are in tests/faults/boards. */
 #ifndef FAULTS_H
 #define FAULTS_H
 

@@ -12,7 +12,7 @@
  *	}
  *
  * runs once for each slot that a pattern matches, with p for its panel, and
- * prints "ok flip/wea_i2c". A case is a process of its own that starts with
+ * prints "ok 1 flip/wea_i2c". A case is a process of its own that starts with
  * the node unbound, and it need not tidy up. Afterwards each panel it opened
  * is healed, unbound and given a fresh chip. A broken rule or a kernel warning
  * fails it.
@@ -50,7 +50,10 @@ void test_add(struct test *test);
 	}									\
 	static void test_##id(struct panel *p)
 
-/* Runs the cases whose NAME or NAME/SLOT matches an argument, or all; "-PATTERN" skips. */
+/*
+ * Runs the cases whose NAME or NAME/SLOT matches an argument, or all, and prints
+ * KTAP. "-PATTERN" skips. Any other pattern that selects nothing is a failure.
+ */
 int test_main(int argc, char **argv);
 
 __printf(1, 2) void note(const char *format, ...);	/* prints "# ..." */

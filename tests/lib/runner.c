@@ -14,7 +14,16 @@
 #define TIME_LIMIT	900
 #define KERNEL_TROUBLE	"^(WARNING:|BUG:|Oops|INFO: task|UBSAN:|Unable to handle)"
 
+/* One line of the results: a test on a slot, or else a mistake to report. */
+struct test_case {
+	char *name;
+	const struct test *test;
+	const char *slot, *mistake;
+};
+
 static struct test *tests, **last = &tests;
+static struct test_case *cases;
+static int case_count;
 
 void test_add(struct test *test)
 {
@@ -22,13 +31,18 @@ void test_add(struct test *test)
 	last = &test->next;
 }
 
-static bool selected(const char *test, const char *name, char **filters)
+static bool matches(const char *pattern, const struct test_case *c)
+{
+	return !fnmatch(pattern, c->test->name, 0) || !fnmatch(pattern, c->name, 0);
+}
+
+static bool selected(const struct test_case *c, char **filters)
 {
 	bool any = false, wanted = false;
 
 	for (; *filters; filters++) {
 		bool skip = **filters == '-';
-		bool hit = !fnmatch(*filters + skip, test, 0) || !fnmatch(*filters + skip, name, 0);
+		bool hit = matches(*filters + skip, c);
 
 		if (skip && hit)
 			return false;
@@ -36,6 +50,63 @@ static bool selected(const char *test, const char *name, char **filters)
 		wanted |= hit;
 	}
 	return wanted || !any;
+}
+
+static void plan_case(struct test_case c)
+{
+	cases = reallocarray(cases, case_count + 1, sizeof(*cases));
+	check(cases);
+	cases[case_count++] = c;
+}
+
+static void plan_if_selected(struct test_case c, char **filters)
+{
+	must(asprintf(&c.name, "%s/%s", c.test->name, c.slot));
+	if (selected(&c, filters))
+		plan_case(c);
+	else
+		free(c.name);
+}
+
+/* A pattern that fits no slot is a failure, so that a typing error cannot drop a case. */
+static void plan_slots(const struct test *test, const char *pattern, char **filters)
+{
+	struct test_case c = { .test = test };
+
+	for (int i = 0; panel_name(i); i++) {
+		if (fnmatch(pattern, panel_name(i), 0))
+			continue;
+		c.slot = panel_name(i);
+		plan_if_selected(c, filters);
+	}
+	if (c.slot)
+		return;
+	c.slot = pattern;
+	c.mistake = "the board has no such slot";
+	plan_if_selected(c, filters);
+}
+
+static bool is_planned(const char *filter)
+{
+	for (int i = 0; i < case_count; i++) {
+		if (cases[i].test && matches(filter, &cases[i]))
+			return true;
+	}
+	return false;
+}
+
+static void plan(char **filters)
+{
+	for (const struct test *test = tests; test; test = test->next) {
+		for (char *rest = strdup(test->slots); rest;)
+			plan_slots(test, strsep(&rest, " "), filters);
+	}
+	for (; *filters; filters++) {
+		struct test_case c = { .name = *filters, .mistake = "no such case" };
+
+		if (**filters != '-' && !is_planned(*filters))
+			plan_case(c);
+	}
 }
 
 static __u32 seed_of(const char *name)
@@ -100,35 +171,6 @@ static bool run(const struct test *test, const char *slot, const char *name)
 	return passed;
 }
 
-static int report(bool passed, const char *name)
-{
-	printf("%s %s\n", passed ? "ok" : "not ok", name);
-	fflush(stdout);
-	return !passed;
-}
-
-/* A pattern that fits no slot is a failure, so that a typing error cannot drop a case. */
-static int run_pattern(const struct test *test, const char *pattern, char **filters)
-{
-	int failures = 0, slots = 0;
-	char name[256];
-
-	for (int i = 0; panel_name(i); i++) {
-		if (fnmatch(pattern, panel_name(i), 0))
-			continue;
-		slots++;
-		snprintf(name, sizeof(name), "%s/%s", test->name, panel_name(i));
-		if (selected(test->name, name, filters))
-			failures += report(run(test, panel_name(i), name), name);
-	}
-
-	snprintf(name, sizeof(name), "%s/%s", test->name, pattern);
-	if (slots || !selected(test->name, name, filters))
-		return failures;
-	note("the board has no such slot");
-	return report(false, name);
-}
-
 int test_main(int argc, char **argv)
 {
 	int failures = 0;
@@ -136,12 +178,21 @@ int test_main(int argc, char **argv)
 	/* While QEMU's guest waits for a page of this program, its clock leaps ahead. */
 	must(mlockall(MCL_CURRENT));
 
-	for (const struct test *test = tests; test; test = test->next) {
-		char *patterns = strdup(test->slots);
+	plan(argv + !!argc);
+	printf("KTAP version 1\n1..%d\n", case_count);
+	fflush(stdout);
 
-		for (char *rest = patterns; rest;)
-			failures += run_pattern(test, strsep(&rest, " "), argv + !!argc);
-		free(patterns);
+	for (int i = 0; i < case_count; i++) {
+		const struct test_case *c = &cases[i];
+		bool passed = false;
+
+		if (c->mistake)
+			note("%s", c->mistake);
+		else
+			passed = run(c->test, c->slot, c->name);
+		printf("%s %d %s\n", passed ? "ok" : "not ok", i + 1, c->name);
+		fflush(stdout);
+		failures += !passed;
 	}
-	return !!failures;
+	return failures || !case_count;
 }

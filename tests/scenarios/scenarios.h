@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the scenarios share. Their slots are in tests/boards/scenarios. */
+/* What the scenarios share. Their slots are in tests/scenarios/boards. */
 #ifndef SCENARIOS_H
 #define SCENARIOS_H
 

@@ -5,7 +5,7 @@ set -e
 cd "$(dirname "$0")/../.."
 out=build/out/tones
 
-scripts/vm -b tests/boards/scenarios/all.dts -o $out tests/scenarios/run.sh tones
+scripts/vm -b tests/scenarios/boards/all.dts -o $out tests/lib/load.sh tones
 /usr/bin/python3 - $out <<'END'
 import sys
 from PIL import Image, ImageDraw
