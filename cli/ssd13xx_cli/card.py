@@ -1,0 +1,81 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The pictures of ssd13xx test."""
+
+from collections.abc import Iterator
+
+from PIL import Image, ImageChops, ImageDraw
+
+from . import fonts
+
+Box = tuple[int, int, int, int]
+
+
+def card(size: tuple[int, int], bits: int) -> Image.Image:
+    """An arrow and an R show turns and mirrors, a frame shifts, and diagonals missing rows."""
+    width, height = size
+    image = Image.new('RGB', size)
+    draw = fonts.pen(image, 1)
+    draw.rectangle((0, 0, width - 1, height - 1), outline='white')
+    reach = min(size) // 3
+    for x, dx in (0, reach), (width - 1, -reach):
+        for y, dy in (0, reach), (height - 1, -reach):
+            draw.line((x, y, x + dx, y + dy), 'white')
+
+    unit = max(2, min(width // 16, height // 10))
+    x, y = width // 2 - 2 * unit, height // 2
+    draw.polygon([(x, y - 2 * unit - 1), (x - unit - 1, y - unit), (x + unit + 1, y - unit)],
+                 'white')
+    draw.rectangle((x - unit // 3, y - unit, x + unit // 3, y + 2 * unit), 'white')
+    draw.text((width // 2, y + 2 * unit + 1), 'R', 'red' if bits == 16 else 'white',
+              fonts.font(max(12, 5 * unit), fonts.BOLD), anchor='ls')
+
+    if bits == 16:
+        for word, y in ('red', height // 7), ('blue', height - height // 7):
+            draw.text((width // 2, y), word.upper(), word, fonts.font(11, fonts.BOLD), anchor='mm')
+    if bits == 4:
+        step = width // 32
+        for level in range(16):
+            x = width // 2 + (level - 8) * step
+            draw.rectangle((x, height - 9, x + step - 1, height - 4), (17 * level,) * 3)
+    return image
+
+
+def bars(size: tuple[int, int]) -> Image.Image:
+    """Three rows thick, so that rows swapped in pairs split each one wherever it starts."""
+    image = Image.new('RGB', size)
+    for y in range(2, size[1] - 4, 8):
+        ImageDraw.Draw(image).rectangle((0, y, size[0], y + 2), 'white')
+    return image
+
+
+def inverted(image: Image.Image, boxes: list[Box]) -> Image.Image:
+    image = image.copy()
+    for x, y, width, height in boxes:
+        image.paste(ImageChops.invert(image.crop((x, y, x + width, y + height))), (x, y))
+    return image
+
+
+def patterns(goal: Image.Image) -> Iterator[tuple[str, Image.Image]]:
+    """Frames that end on goal, each shaped so that the driver picks one way of addressing.
+
+    The first has blots on it, which the others mend one by one. So a write that lands in
+    the wrong place leaves a blot behind, and no later frame covers it up.
+    """
+    width, height = goal.size
+    blots: dict[str, list[Box]] = {
+        'one window': [(width // 4 & ~3, 0, 16, height)],
+        'several windows': [(4, 0, 4, max(8, height // 2 - 8)),
+                            (width - 8, height // 2, 4, height // 2)],
+        'page runs': [(8 + y * 5 % (width - 24) & ~3, y + 3, 4, 1) for y in range(0, height, 8)],
+        'column windows': [(0, 0, 2, height), (width - 2, 0, 2, height)],
+        'repeated window': [(width // 2 & ~3, 0, 12, 16)],
+    }
+    frame = inverted(goal, [box for boxes in blots.values() for box in boxes])
+
+    yield 'clear', Image.new('RGB', goal.size)
+    for rows in range(6, -1, -1):
+        yield 'start line', frame.crop((0, -rows, width, height - rows))
+    for name, boxes in blots.items():
+        for _ in range(7 if name == 'repeated window' else 1):
+            frame = inverted(frame, boxes)
+            yield name, frame
