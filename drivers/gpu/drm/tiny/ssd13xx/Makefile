@@ -11,7 +11,6 @@ ssd13xx-y := \
 	ssd13xx_cursor.o \
 	ssd13xx_diff.o \
 	ssd13xx_drv.o \
-	ssd13xx_fbdev.o \
 	ssd13xx_flush.o \
 	ssd13xx_grey.o \
 	ssd13xx_image.o \
@@ -27,7 +26,12 @@ ssd13xx-y := \
 	ssd13xx_settings.o \
 	ssd13xx_ssd1322.o \
 	ssd13xx_sync.o \
+	ssd13xx_vblank.o \
 	ssd13xx_windows.o
+ssd13xx-$(CONFIG_DRM_FBDEV_EMULATION) += \
+	ssd13xx_fbdev.o \
+	ssd13xx_fbdev_frame.o \
+	ssd13xx_fbdev_ops.o
 ssd13xx-i2c-y := ssd13xx_i2c.o
 ssd13xx-spi-y := ssd13xx_spi.o
 

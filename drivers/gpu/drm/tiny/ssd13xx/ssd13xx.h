@@ -4,7 +4,7 @@
 #ifndef SSD13XX_H
 #define SSD13XX_H
 
-#include <linux/ktime.h>
+#include <linux/hrtimer.h>
 #include <linux/mutex.h>
 #include <linux/ratelimit.h>
 #include <linux/workqueue.h>
@@ -79,11 +79,11 @@ struct ssd13xx_device {
 	struct drm_encoder encoder;
 	struct drm_connector connector;
 	struct drm_display_mode mode;
-	ktime_t next_flip;
-	const struct drm_framebuffer *fbdev_fb;	/* only to compare: unplugging frees it */
+	u64 flip_vblank;	/* of the last flip event; under the event lock */
 
 	struct ssd13xx_config cfg;
-	struct delayed_work work;
+	struct hrtimer timer;
+	struct work_struct work;
 
 	/* Covers all below, and every use of the bus and the pins */
 	struct mutex lock;
@@ -95,6 +95,7 @@ struct ssd13xx_device {
 	bool picture_changed, picture_stale;
 	bool enabled, backlight_off, stopped;
 	u8 brightness;
+	unsigned int scroll_slack;
 
 	/* What the controller has */
 	struct ssd13xx_power power;
@@ -104,7 +105,7 @@ struct ssd13xx_device {
 	/* Recovery */
 	unsigned int failures;
 	unsigned int refresh_line;
-	ktime_t retry_at, refreshed_at, work_at;
+	ktime_t retry_at, refreshed_at, timer_for;
 	struct ratelimit_state log_limit;
 
 	struct ssd13xx_bus *bus;
@@ -126,13 +127,16 @@ static inline ktime_t ssd13xx_due(ktime_t since, u32 ms)
 int ssd13xx_backlight_init(struct ssd13xx_device *ssd);
 int ssd13xx_settings_init(struct ssd13xx_device *ssd);
 
-void ssd13xx_fbdev_init(struct ssd13xx_device *ssd);
-bool ssd13xx_fbdev_gather(struct ssd13xx_device *ssd, const struct drm_plane_state *plane);
+int ssd13xx_vblank_init(struct ssd13xx_device *ssd);
+void ssd13xx_vblank_finish_flip(struct ssd13xx_device *ssd, struct drm_atomic_commit *state);
+void ssd13xx_vblank_wait(struct drm_crtc *crtc);
 int ssd13xx_kms_init(struct ssd13xx_device *ssd);
 int ssd13xx_plane_init(struct ssd13xx_device *ssd);
+struct drm_framebuffer *ssd13xx_plane_get_fb(struct ssd13xx_device *ssd);
 void ssd13xx_plane_redraw(struct ssd13xx_device *ssd);
 
 void ssd13xx_sync_init(struct ssd13xx_device *ssd);
+void ssd13xx_set_scroll_slack(struct ssd13xx_device *ssd, unsigned int pixels);
 void ssd13xx_sync_stop(struct ssd13xx_device *ssd);
 
 int ssd13xx_power_init(struct ssd13xx_device *ssd);
@@ -140,7 +144,6 @@ int ssd13xx_power_init(struct ssd13xx_device *ssd);
 /* All of the following need the lock. */
 
 void ssd13xx_sync(struct ssd13xx_device *ssd);
-void ssd13xx_sync_by(struct ssd13xx_device *ssd, ktime_t next);
 
 bool ssd13xx_burnin_asleep(struct ssd13xx_device *ssd, ktime_t now);
 u8 ssd13xx_burnin_contrast(struct ssd13xx_device *ssd, ktime_t now);

@@ -1,62 +1,109 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What older kernels need that is too long for ssd13xx_compat.h */
+/* A vblank timer, for kernels whose DRM has none */
 
-#include <linux/pagemap.h>
+#include <linux/hrtimer.h>
+#include <linux/math64.h>
 
+#include <drm/drm_crtc.h>
 #include <drm/drm_device.h>
-#include <drm/drm_fb_helper.h>
-#include <drm/drm_framebuffer.h>
-#include <drm/drm_gem.h>
 #include <drm/drm_managed.h>
+#include <drm/drm_vblank.h>
 
 #include "ssd13xx_compat.h"
 
-#ifdef SSD13XX_FBDEV_ORPHANS_PAGES
-#include <linux/pagevec.h>
+#ifndef SSD13XX_HAVE_VBLANK_TIMER
+#undef drm_vblank_init
 
-/*
- * Deferred I/O takes each page that is mapped through /dev/fb from its shmem
- * file, and leaves it with no owner. Freeing that file would then never end.
- */
-static void ssd13xx_fbdev_return_pages(struct drm_device *drm, void *data)
+/* Vblanks fall on multiples of the frame time, so the timer can stop and lose nothing. */
+struct ssd13xx_vblank_timer {
+	struct hrtimer timer;
+	struct drm_crtc *crtc;
+	bool enabled;
+};
+
+static u32 ssd13xx_frame_ns(struct drm_crtc *crtc)
 {
-	struct drm_gem_object *obj = *(struct drm_gem_object **)data;
-	struct address_space *mapping;
-	struct folio_batch batch;
-	pgoff_t next = 0;
-	unsigned int i;
-
-	if (!obj)
-		return;
-
-	mapping = obj->filp->f_mapping;
-	folio_batch_init(&batch);
-	while (filemap_get_folios(mapping, &next, ULONG_MAX, &batch)) {
-		for (i = 0; i < folio_batch_count(&batch); i++) {
-			folio_lock(batch.folios[i]);
-			if (xa_load(&mapping->i_pages, batch.folios[i]->index) == batch.folios[i])
-				batch.folios[i]->mapping = mapping;
-			folio_unlock(batch.folios[i]);
-		}
-		folio_batch_release(&batch);
-	}
-
-	drm_gem_object_put(obj);
+	return max(READ_ONCE(crtc->dev->vblank->framedur_ns), 1);
 }
 
-/* Keeps the buffer until the device goes, which is after the last user of /dev/fb. */
-void ssd13xx_fbdev_setup(struct drm_device *drm, unsigned int bpp)
+static ktime_t ssd13xx_last_vblank(struct drm_crtc *crtc)
 {
-	struct drm_gem_object **kept = drmm_kzalloc(drm, sizeof(*kept), GFP_KERNEL);
+	ktime_t now = ktime_get();
+	u32 since;
 
-	/* As in DRM's own set-up, the panel then does without a framebuffer. */
-	if (!kept || drmm_add_action(drm, ssd13xx_fbdev_return_pages, kept))
-		return;
+	div_u64_rem(now, ssd13xx_frame_ns(crtc), &since);
 
-	drm_client_setup_with_color_mode(drm, bpp);
-	if (drm->fb_helper && drm->fb_helper->fb) {
-		*kept = drm->fb_helper->fb->obj[0];
-		drm_gem_object_get(*kept);
-	}
+	return now - since;
+}
+
+static void ssd13xx_vblank_timer_start(struct ssd13xx_vblank_timer *t)
+{
+	hrtimer_start(&t->timer, ssd13xx_last_vblank(t->crtc) + ssd13xx_frame_ns(t->crtc),
+		      HRTIMER_MODE_ABS);
+}
+
+static enum hrtimer_restart ssd13xx_vblank_tick(struct hrtimer *timer)
+{
+	struct ssd13xx_vblank_timer *t = container_of(timer, struct ssd13xx_vblank_timer, timer);
+
+	drm_crtc_handle_vblank(t->crtc);
+
+	/* Not HRTIMER_RESTART, as another CPU may be starting the timer too. */
+	if (READ_ONCE(t->enabled))
+		ssd13xx_vblank_timer_start(t);
+
+	return HRTIMER_NORESTART;
+}
+
+int ssd13xx_vblank_timer_enable(struct drm_crtc *crtc)
+{
+	struct ssd13xx_vblank_timer *t = crtc->dev->dev_private;
+
+	t->crtc = crtc;
+	WRITE_ONCE(t->enabled, true);
+	ssd13xx_vblank_timer_start(t);
+
+	return 0;
+}
+
+/* This may be called from the timer itself, so it cannot wait for it. */
+void ssd13xx_vblank_timer_disable(struct drm_crtc *crtc)
+{
+	struct ssd13xx_vblank_timer *t = crtc->dev->dev_private;
+
+	WRITE_ONCE(t->enabled, false);
+	hrtimer_try_to_cancel(&t->timer);
+}
+
+bool ssd13xx_vblank_timer_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *vblank_time,
+				    bool in_vblank_irq)
+{
+	*vblank_time = ssd13xx_last_vblank(crtc);
+
+	return true;
+}
+
+static void ssd13xx_vblank_timer_release(struct drm_device *drm, void *timer)
+{
+	hrtimer_cancel(timer);
+}
+
+int ssd13xx_vblank_timer_init(struct drm_device *drm, unsigned int crtcs)
+{
+	struct ssd13xx_vblank_timer *t;
+	int ret;
+
+	ret = drm_vblank_init(drm, crtcs);
+	if (ret)
+		return ret;
+
+	t = drmm_kzalloc(drm, sizeof(*t), GFP_KERNEL);
+	if (!t)
+		return -ENOMEM;
+
+	hrtimer_setup(&t->timer, ssd13xx_vblank_tick, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	drm->dev_private = t;
+
+	return drmm_add_action(drm, ssd13xx_vblank_timer_release, &t->timer);
 }
 #endif

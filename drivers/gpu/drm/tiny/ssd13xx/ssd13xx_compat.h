@@ -47,36 +47,54 @@
 #define pwm_apply_might_sleep pwm_apply_state
 #endif
 
-/* The generations of fbdev set-up, newest first */
-#ifdef SSD13XX_HAVE_FBDEV_SHMEM
-#include <drm/drm_fbdev_shmem.h>
+#ifndef SSD13XX_HAVE_BEGIN_FB_ACCESS
+#define begin_fb_access prepare_fb
+#define end_fb_access cleanup_fb
+#define drm_gem_begin_shadow_fb_access drm_gem_prepare_shadow_fb
+#define drm_gem_end_shadow_fb_access drm_gem_cleanup_shadow_fb
 #endif
 
-#if defined(SSD13XX_HAVE_CLIENTS)
-#include <drm/clients/drm_client_setup.h>
-#elif defined(DRM_FBDEV_SHMEM_DRIVER_OPS)
-#include <drm/drm_client_setup.h>
-#elif defined(SSD13XX_HAVE_FBDEV_SHMEM)
-#define drm_client_setup_with_color_mode drm_fbdev_shmem_setup
-#elif defined(SSD13XX_HAVE_FBDEV_GENERIC)
-#include <drm/drm_fbdev_generic.h>
-#define drm_client_setup_with_color_mode drm_fbdev_generic_setup
+#ifndef SSD13XX_HAVE_CLIENT_BUFFER_DUMB
+#include <drm/drm_client.h>
+#define drm_client_buffer_create_dumb drm_client_framebuffer_create
+#define drm_client_buffer_delete drm_client_framebuffer_delete
+#define drm_client_buffer_flush drm_client_framebuffer_flush
+#endif
+
+#ifndef SSD13XX_HAVE_RESTORE_FORCE
+#define ssd13xx_fbdev_restore(client, force) ssd13xx_fbdev_restore(client)
+#endif
+
+#ifndef SSD13XX_HAVE_HRTIMER_SETUP
+#include <linux/hrtimer.h>
+static inline void hrtimer_setup(struct hrtimer *timer,
+				 enum hrtimer_restart (*function)(struct hrtimer *timer),
+				 clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
+#endif
+
+#ifndef SSD13XX_HAVE_VM_FLAGS_SET
+#define vm_flags_set(vma, flags) ((vma)->vm_flags |= (flags))
+#endif
+
+#ifdef SSD13XX_HAVE_VBLANK_TIMER
+#include <drm/drm_vblank_helper.h>
 #else
-#include <drm/drm_fb_helper.h>
-#define drm_client_setup_with_color_mode drm_fbdev_generic_setup
-#endif
+#include <drm/drm_vblank.h>
+int ssd13xx_vblank_timer_init(struct drm_device *drm, unsigned int crtcs);
+int ssd13xx_vblank_timer_enable(struct drm_crtc *crtc);
+void ssd13xx_vblank_timer_disable(struct drm_crtc *crtc);
+bool ssd13xx_vblank_timer_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *vblank_time,
+				    bool in_vblank_irq);
 
-/* Until it had that helper, deferred I/O overwrote the owner of a mapped page. */
-#if defined(SSD13XX_HAVE_FBDEV_SHMEM) && !defined(SSD13XX_HAVE_WRPROTECT_RANGE)
-#define SSD13XX_FBDEV_ORPHANS_PAGES
-void ssd13xx_fbdev_setup(struct drm_device *drm, unsigned int bpp);
-#else
-#define ssd13xx_fbdev_setup drm_client_setup_with_color_mode
-#endif
-
-/* Every kernel without these operations still has, and wants, a date in their place. */
-#ifndef DRM_FBDEV_SHMEM_DRIVER_OPS
-#define DRM_FBDEV_SHMEM_DRIVER_OPS .date = "0"
+#define drm_vblank_init ssd13xx_vblank_timer_init
+#define DRM_CRTC_VBLANK_TIMER_FUNCS				\
+	.enable_vblank = ssd13xx_vblank_timer_enable,		\
+	.disable_vblank = ssd13xx_vblank_timer_disable,		\
+	.get_vblank_timestamp = ssd13xx_vblank_timer_timestamp
 #endif
 
 #endif

@@ -19,6 +19,7 @@
 #include <drm/drm_modeset_helper.h>
 
 #include "ssd13xx.h"
+#include "ssd13xx_fbdev.h"
 
 static void ssd13xx_debugfs_init(struct drm_minor *minor)
 {
@@ -34,12 +35,14 @@ DEFINE_DRM_GEM_FOPS(ssd13xx_fops);
 
 static const struct drm_driver ssd13xx_drm_driver = {
 	DRM_GEM_SHMEM_DRIVER_OPS,
-	DRM_FBDEV_SHMEM_DRIVER_OPS,
 	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
 	.fops = &ssd13xx_fops,
 	.debugfs_init = ssd13xx_debugfs_init,
 	.name = "ssd13xx",
 	.desc = "Solomon SSD13xx OLED panels",
+#ifdef SSD13XX_HAVE_DRIVER_DATE
+	.date = "0",
+#endif
 	.major = 1,
 };
 
@@ -111,7 +114,7 @@ int ssd13xx_probe(struct device *dev, const struct ssd13xx_panel *panel, struct 
 	if (ret)
 		return ret;
 
-	ssd13xx_fbdev_init(ssd);
+	ssd13xx_fbdev_setup(ssd);
 
 	return 0;
 }

@@ -1,13 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * The CRTC, encoder and connector.
- *
- * The default commit tail suits this hardware. It updates the plane before it
- * enables the CRTC, so the first picture is ready when the panel is powered; and
- * it sends the flip event after both, when that picture is on the glass.
- */
+/* The CRTC, encoder and connector */
 
-#include <linux/delay.h>
 #include <linux/math64.h>
 
 #include <drm/drm_atomic.h>
@@ -17,13 +10,25 @@
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_probe_helper.h>
+#include <drm/drm_vblank.h>
 
 #include "ssd13xx.h"
+
+/* How far a mode's rate may be from the panel's. It only sets the pace of vblank. */
+#define SSD13XX_RATE_FACTOR	16
 
 static enum drm_mode_status ssd13xx_crtc_mode_valid(struct drm_crtc *crtc,
 						    const struct drm_display_mode *mode)
 {
-	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_ssd13xx(crtc->dev)->mode);
+	const struct drm_display_mode *fixed = &to_ssd13xx(crtc->dev)->mode;
+	unsigned int rate = drm_mode_vrefresh(mode), own = drm_mode_vrefresh(fixed);
+
+	if (rate < DIV_ROUND_UP(own, SSD13XX_RATE_FACTOR))
+		return MODE_CLOCK_LOW;
+	if (rate > own * SSD13XX_RATE_FACTOR)
+		return MODE_CLOCK_HIGH;
+
+	return drm_crtc_helper_mode_valid_fixed(crtc, mode, fixed);
 }
 
 static int ssd13xx_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_commit *state)
@@ -40,19 +45,10 @@ static int ssd13xx_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_co
 static void ssd13xx_crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	struct ssd13xx_device *ssd = to_ssd13xx(crtc->dev);
-	s64 early;
 
-	if (ssd13xx_fbdev_gather(ssd, drm_atomic_get_new_plane_state(state, &ssd->plane)))
-		return;
+	guard(mutex)(&ssd->lock);
 
-	scoped_guard(mutex, &ssd->lock)
-		ssd13xx_sync(ssd);
-
-	/* There is no vblank to wait for, and a frame that sends nothing takes no time. */
-	early = ktime_us_delta(ssd->next_flip, ktime_get());
-	if (early >= 0)
-		usleep_range(early + 1, early + 50);
-	ssd->next_flip = ktime_add_ns(ktime_get(), ssd13xx_config_frame_ns(&ssd->cfg));
+	ssd13xx_sync(ssd);
 }
 
 static void ssd13xx_crtc_set_enabled(struct drm_crtc *crtc, bool enabled)
@@ -69,10 +65,12 @@ static void ssd13xx_crtc_set_enabled(struct drm_crtc *crtc, bool enabled)
 static void ssd13xx_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	ssd13xx_crtc_set_enabled(crtc, true);
+	drm_crtc_vblank_on(crtc);
 }
 
 static void ssd13xx_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
+	drm_crtc_vblank_off(crtc);
 	ssd13xx_crtc_set_enabled(crtc, false);
 }
 
@@ -85,6 +83,7 @@ static const struct drm_crtc_helper_funcs ssd13xx_crtc_helper_funcs = {
 };
 
 static const struct drm_crtc_funcs ssd13xx_crtc_funcs = {
+	DRM_CRTC_VBLANK_TIMER_FUNCS,
 	.reset = drm_atomic_helper_crtc_reset,
 	.destroy = drm_crtc_cleanup,
 	.set_config = drm_atomic_helper_set_config,
@@ -120,6 +119,24 @@ static const struct drm_mode_config_funcs ssd13xx_mode_config_funcs = {
 	.atomic_commit = drm_atomic_helper_commit,
 };
 
+/* The plane comes before the CRTC, so the first picture is ready when the panel lights. */
+static void ssd13xx_atomic_commit_tail(struct drm_atomic_commit *state)
+{
+	struct drm_device *drm = state->dev;
+
+	drm_atomic_helper_commit_modeset_disables(drm, state);
+	drm_atomic_helper_commit_planes(drm, state, 0);
+	drm_atomic_helper_commit_modeset_enables(drm, state);
+	ssd13xx_vblank_finish_flip(to_ssd13xx(drm), state);
+	drm_atomic_helper_commit_hw_done(state);
+	drm_atomic_helper_wait_for_flip_done(drm, state);
+	drm_atomic_helper_cleanup_planes(drm, state);
+}
+
+static const struct drm_mode_config_helper_funcs ssd13xx_mode_config_helper_funcs = {
+	.atomic_commit_tail = ssd13xx_atomic_commit_tail,
+};
+
 static void ssd13xx_mode_init(const struct ssd13xx_config *cfg, struct drm_display_mode *mode)
 {
 	struct ssd13xx_glass glass = cfg->glass;
@@ -147,8 +164,11 @@ static int ssd13xx_output_init(struct ssd13xx_device *ssd)
 	int ret;
 
 	ret = drm_encoder_init(drm, &ssd->encoder, &ssd13xx_encoder_funcs,
-			       DRM_MODE_ENCODER_NONE, NULL) ?:
-	      drm_connector_init(drm, connector, &ssd13xx_connector_funcs,
+			       DRM_MODE_ENCODER_NONE, NULL);
+	if (ret)
+		return ret;
+
+	ret = drm_connector_init(drm, connector, &ssd13xx_connector_funcs,
 				 ssd->bus->connector_type);
 	if (ret)
 		return ret;
@@ -176,19 +196,32 @@ int ssd13xx_kms_init(struct ssd13xx_device *ssd)
 	if (ret)
 		return ret;
 
-	/* A buffer for a turned plane has its sides the other way round. */
-	config->min_width = min(ssd->mode.hdisplay, ssd->mode.vdisplay);
-	config->min_height = config->min_width;
+	config->min_width = 1;
+	config->min_height = 1;
 	config->max_width = DRM_SHADOW_PLANE_MAX_WIDTH;
 	config->max_height = DRM_SHADOW_PLANE_MAX_HEIGHT;
 	config->preferred_depth = 24;
 	config->funcs = &ssd13xx_mode_config_funcs;
+	config->helper_private = &ssd13xx_mode_config_helper_funcs;
 
-	ret = ssd13xx_plane_init(ssd) ?:
-	      drm_crtc_init_with_planes(drm, &ssd->crtc, &ssd->plane, NULL,
-					&ssd13xx_crtc_funcs, NULL) ?:
-	      drm_mode_crtc_set_gamma_size(&ssd->crtc, SSD13XX_GAMMA_SIZE) ?:
-	      ssd13xx_output_init(ssd);
+	ret = ssd13xx_plane_init(ssd);
+	if (ret)
+		return ret;
+
+	ret = drm_crtc_init_with_planes(drm, &ssd->crtc, &ssd->plane, NULL,
+					&ssd13xx_crtc_funcs, NULL);
+	if (ret)
+		return ret;
+
+	ret = drm_mode_crtc_set_gamma_size(&ssd->crtc, SSD13XX_GAMMA_SIZE);
+	if (ret)
+		return ret;
+
+	ret = ssd13xx_output_init(ssd);
+	if (ret)
+		return ret;
+
+	ret = ssd13xx_vblank_init(ssd);
 	if (ret)
 		return ret;
 

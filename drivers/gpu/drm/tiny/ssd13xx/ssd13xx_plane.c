@@ -2,6 +2,7 @@
 /* The primary plane: it keeps the device's picture up to date, and uses no bus */
 
 #include <linux/dma-direction.h>
+#include <linux/dma-resv.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
@@ -9,15 +10,23 @@
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
+#include <drm/drm_gem.h>
 #include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_print.h>
 
 #include "ssd13xx.h"
 
-/* The converter tells these apart by their depth. */
+/* An exporter may add a fence just as the last one ends. */
+#define SSD13XX_ACCESS_TRIES	8
+
+/*
+ * The converter tells these apart by their depth. DRM's alpha is premultiplied, so
+ * over black ARGB8888 is XRGB8888.
+ */
 static const u32 ssd13xx_formats[] = {
-	DRM_FORMAT_XRGB8888, DRM_FORMAT_RGB565, DRM_FORMAT_R8, DRM_FORMAT_R4, DRM_FORMAT_R1,
+	DRM_FORMAT_XRGB8888, DRM_FORMAT_ARGB8888, DRM_FORMAT_RGB565,
+	DRM_FORMAT_R8, DRM_FORMAT_R4, DRM_FORMAT_R1,
 };
 
 static const u64 ssd13xx_modifiers[] = { DRM_FORMAT_MOD_LINEAR, DRM_FORMAT_MOD_INVALID };
@@ -45,23 +54,15 @@ static bool ssd13xx_plane_draw(struct ssd13xx_device *ssd, struct drm_plane_stat
 		.dither = ssd->settings.dither,
 	};
 	struct drm_rect damage = DRM_RECT_INIT(0, 0, fb->width, fb->height);
-	bool changed;
 
 	/* Damage says what changed in the buffer, not in how it is shown. */
 	if (old->visible && old->rotation == new->rotation && !crtc->color_mgmt_changed &&
 	    !ssd->picture_stale && !drm_atomic_helper_damage_merged(old, new, &damage))
 		return false;
 
-	ssd->picture_stale = drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE);
-	if (ssd->picture_stale) {
-		drm_err_ratelimited(&ssd->drm, "cannot read the imported buffer\n");
-		return false;
-	}
+	ssd->picture_stale = false;
 
-	changed = ssd13xx_convert(&ssd->planner->layout, ssd->picture, &src, &damage);
-	drm_gem_fb_end_cpu_access(fb, DMA_FROM_DEVICE);
-
-	return changed;
+	return ssd13xx_convert(&ssd->planner->layout, ssd->picture, &src, &damage);
 }
 
 static bool ssd13xx_plane_clear(struct ssd13xx_device *ssd)
@@ -74,6 +75,23 @@ static bool ssd13xx_plane_clear(struct ssd13xx_device *ssd)
 	return changed;
 }
 
+/*
+ * This waits for the exporter's fences, and gives up if a signal is pending. The
+ * commit can no longer be restarted, so wait for them first, where none can interrupt.
+ */
+static int ssd13xx_plane_begin_cpu_access(struct drm_framebuffer *fb)
+{
+	int ret, tries = SSD13XX_ACCESS_TRIES;
+
+	do {
+		dma_resv_wait_timeout(fb->obj[0]->resv, DMA_RESV_USAGE_WRITE, false,
+				      MAX_SCHEDULE_TIMEOUT);
+		ret = drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE);
+	} while ((ret == -ERESTARTSYS || ret == -EINTR) && --tries);
+
+	return ret;
+}
+
 static void ssd13xx_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_commit *state)
 {
 	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
@@ -81,7 +99,15 @@ static void ssd13xx_plane_atomic_update(struct drm_plane *plane, struct drm_atom
 	struct ssd13xx_device *ssd = to_ssd13xx(plane->dev);
 	bool changed;
 
-	guard(mutex)(&ssd->lock);
+	/* Before the lock, so that a slow exporter holds up nothing else. */
+	if (new->visible && ssd13xx_plane_begin_cpu_access(new->fb)) {
+		drm_err_ratelimited(&ssd->drm, "cannot read the imported buffer\n");
+		scoped_guard(mutex, &ssd->lock)
+			ssd->picture_stale = true;
+		return;
+	}
+
+	mutex_lock(&ssd->lock);
 
 	if (new->visible)
 		changed = ssd13xx_plane_draw(ssd, old, new,
@@ -94,6 +120,11 @@ static void ssd13xx_plane_atomic_update(struct drm_plane *plane, struct drm_atom
 		ssd->picture_changed = true;
 		ssd->burnin.changed_at = ktime_get();
 	}
+
+	mutex_unlock(&ssd->lock);
+
+	if (new->visible)
+		drm_gem_fb_end_cpu_access(new->fb, DMA_FROM_DEVICE);
 }
 
 static int ssd13xx_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_commit *state)
@@ -108,8 +139,26 @@ static int ssd13xx_plane_atomic_check(struct drm_plane *plane, struct drm_atomic
 						   DRM_PLANE_NO_SCALING, false, true);
 }
 
+static int ssd13xx_plane_begin_fb_access(struct drm_plane *plane, struct drm_plane_state *new)
+{
+	int ret;
+
+	ret = drm_gem_begin_shadow_fb_access(plane, new);
+	if (ret)
+		return ret;
+
+	/* The converter reads plain memory. */
+	if (to_drm_shadow_plane_state(new)->data[0].is_iomem) {
+		drm_gem_end_shadow_fb_access(plane, new);
+		return -EIO;
+	}
+
+	return 0;
+}
+
 static const struct drm_plane_helper_funcs ssd13xx_plane_helper_funcs = {
-	DRM_GEM_SHADOW_PLANE_HELPER_FUNCS,
+	.begin_fb_access = ssd13xx_plane_begin_fb_access,
+	.end_fb_access = drm_gem_end_shadow_fb_access,
 	.atomic_check = ssd13xx_plane_atomic_check,
 	.atomic_update = ssd13xx_plane_atomic_update,
 };
@@ -121,8 +170,8 @@ static const struct drm_plane_funcs ssd13xx_plane_funcs = {
 	.destroy = drm_plane_cleanup,
 };
 
-/* Convert the framebuffer again, after a change that KMS knows nothing of. */
-void ssd13xx_plane_redraw(struct ssd13xx_device *ssd)
+/* Returns a reference to the framebuffer on the plane, or NULL. */
+struct drm_framebuffer *ssd13xx_plane_get_fb(struct ssd13xx_device *ssd)
 {
 	struct drm_framebuffer *fb;
 
@@ -131,6 +180,14 @@ void ssd13xx_plane_redraw(struct ssd13xx_device *ssd)
 	if (fb)
 		drm_framebuffer_get(fb);
 	drm_modeset_unlock(&ssd->plane.mutex);
+
+	return fb;
+}
+
+/* Convert the framebuffer again, after a change that KMS knows nothing of. */
+void ssd13xx_plane_redraw(struct ssd13xx_device *ssd)
+{
+	struct drm_framebuffer *fb = ssd13xx_plane_get_fb(ssd);
 
 	if (fb) {
 		drm_atomic_helper_dirtyfb(fb, NULL, 0, 0, NULL, 0);

@@ -124,7 +124,7 @@ static int ssd13xx_read_numbers(struct device *dev, struct ssd13xx_config *cfg)
 		{ "width-mm", &cfg->glass.width_mm, 0, U16_MAX, 1 },
 		{ "height-mm", &cfg->glass.height_mm, 0, U16_MAX, 1 },
 		{ "rotation", &cfg->rotation, 0, 270, 90 },
-		{ "solomon,fbdev-bpp", &cfg->fbdev_bpp, 16, 32, 16 },
+		{ "solomon,fbdev-bpp", &cfg->fbdev_bpp, 0, U32_MAX, 1 },
 		{ }
 	};
 	int ret;
@@ -134,6 +134,12 @@ static int ssd13xx_read_numbers(struct device *dev, struct ssd13xx_config *cfg)
 		if (ret)
 			return ret;
 	}
+
+	if (cfg->fbdev_bpp != 1 && cfg->fbdev_bpp != 8 && cfg->fbdev_bpp != 16 &&
+	    cfg->fbdev_bpp != 32)
+		return dev_err_probe(dev, -EINVAL,
+				     "solomon,fbdev-bpp is %u, must be 1, 8, 16 or 32\n",
+				     cfg->fbdev_bpp);
 
 	if (coarse && !is_power_of_2(drive->dclk_div))
 		return dev_err_probe(dev, -EINVAL,

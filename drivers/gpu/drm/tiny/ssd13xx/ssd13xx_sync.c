@@ -8,7 +8,6 @@
  */
 
 #include <linux/device.h>
-#include <linux/jiffies.h>
 
 #include "ssd13xx.h"
 
@@ -22,6 +21,7 @@
 /* A client's frame waits for one slice of a refresh, or for a few on a fast bus. */
 #define SSD13XX_REFRESH_BYTES	255
 #define SSD13XX_REFRESH_US	2000
+#define SSD13XX_YIELD_US	1000
 
 static bool ssd13xx_wants_light(struct ssd13xx_device *ssd, ktime_t now)
 {
@@ -120,27 +120,24 @@ static void ssd13xx_note_failure(struct ssd13xx_device *ssd, ktime_t began, int 
 			ERR_PTR(err));
 }
 
-/* Have ssd13xx_sync() called by @next. */
-void ssd13xx_sync_by(struct ssd13xx_device *ssd, ktime_t next)
-{
-	/* Work that is already queued for early enough will come back here. */
-	if (ssd->stopped || next == KTIME_MAX ||
-	    (delayed_work_pending(&ssd->work) && ssd->work_at <= next))
-		return;
-
-	/* At least one tick, in which a waiting frame gets the lock */
-	ssd->work_at = next;
-	mod_delayed_work(system_freezable_wq, &ssd->work,
-			 msecs_to_jiffies(max(ktime_ms_delta(next, ktime_get()), 0LL) + 1));
-}
-
+/* An hrtimer, because a delayed work item fires late by up to an eighth of its delay */
 static void ssd13xx_schedule(struct ssd13xx_device *ssd, ktime_t since)
 {
+	ktime_t next = KTIME_MAX;
+
 	if (ssd->failures)
-		ssd13xx_sync_by(ssd, ssd->retry_at);
+		next = ssd->retry_at;
 	else if (ssd->power.up)
-		ssd13xx_sync_by(ssd, min(ssd13xx_refresh_due(ssd),
-					 ssd13xx_burnin_next(ssd, since)));
+		next = min(ssd13xx_refresh_due(ssd), ssd13xx_burnin_next(ssd, since));
+
+	/* Frames come here too, and must not keep putting off what is overdue. */
+	if (next == ssd->timer_for && hrtimer_is_queued(&ssd->timer))
+		return;
+
+	/* The moment's delay lets a waiting frame take the lock. */
+	ssd->timer_for = next;
+	hrtimer_start(&ssd->timer, max(next, ktime_add_us(ktime_get(), SSD13XX_YIELD_US)),
+		      HRTIMER_MODE_ABS);
 }
 
 static void ssd13xx_run(struct ssd13xx_device *ssd, bool may_refresh)
@@ -187,16 +184,34 @@ void ssd13xx_sync(struct ssd13xx_device *ssd)
 
 static void ssd13xx_sync_work(struct work_struct *work)
 {
-	struct ssd13xx_device *ssd = container_of(work, struct ssd13xx_device, work.work);
+	struct ssd13xx_device *ssd = container_of(work, struct ssd13xx_device, work);
 
 	guard(mutex)(&ssd->lock);
 
 	ssd13xx_run(ssd, true);
 }
 
+static enum hrtimer_restart ssd13xx_sync_timer(struct hrtimer *timer)
+{
+	struct ssd13xx_device *ssd = container_of(timer, struct ssd13xx_device, timer);
+
+	queue_work(system_freezable_wq, &ssd->work);
+
+	return HRTIMER_NORESTART;
+}
+
+/* For the frames that follow; see ssd13xx_plan(). */
+void ssd13xx_set_scroll_slack(struct ssd13xx_device *ssd, unsigned int pixels)
+{
+	guard(mutex)(&ssd->lock);
+
+	ssd->scroll_slack = pixels;
+}
+
 void ssd13xx_sync_init(struct ssd13xx_device *ssd)
 {
-	INIT_DELAYED_WORK(&ssd->work, ssd13xx_sync_work);
+	hrtimer_setup(&ssd->timer, ssd13xx_sync_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	INIT_WORK(&ssd->work, ssd13xx_sync_work);
 	ratelimit_default_init(&ssd->log_limit);
 }
 
@@ -212,5 +227,6 @@ void ssd13xx_sync_stop(struct ssd13xx_device *ssd)
 		ssd->stopped = true;
 	}
 
-	cancel_delayed_work_sync(&ssd->work);
+	hrtimer_cancel(&ssd->timer);
+	cancel_work_sync(&ssd->work);
 }
