@@ -44,8 +44,8 @@ coverage: ## measure the driver's line coverage; fails under 90%
 bench: ## compare with mainline's ssd130x and luma.oled
 	@scripts/bench
 
-test-kernels: ## run the picture scenarios on Linux 6.1, 7.3 and 32-bit ARM
-	@scripts/test $(foreach target,6.1 7.3 armhf,scenarios-qemu:$(target) scenarios-family:$(target))
+test-kernels: ## run the picture scenarios on Linux 6.1, 6.18, 7.3 and 32-bit ARM
+	@scripts/test-kernels
 
 test-install: ## install from a clone in a clean root, and build inside a kernel tree
 	@scripts/test install-clone install-in-tree

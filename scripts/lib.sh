@@ -2,9 +2,19 @@
 # shellcheck shell=bash
 # Shared by the build scripts: messages, the cache, and Debian's packages.
 
+if [[ $OSTYPE != linux* ]]; then
+	echo "This needs Linux. For the demo and the tests, use Debian 12 or 13 in a virtual machine." >&2
+	exit 1
+fi
+
+# os_release KEY. Tests point SSD13XX_ROOT at a made-up system.
+os_release() {
+	sed -n "s/\"//g; s/^$1=//p" "${SSD13XX_ROOT:-}/etc/os-release" 2>/dev/null || true
+}
+
 TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 CACHE=${XDG_CACHE_HOME:-$HOME/.cache}/ssd13xx
-HOST_SUITE=$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)
+HOST_SUITE=$(os_release VERSION_CODENAME)
 PATH=$PATH:/usr/sbin:/sbin
 export TOP HOST_SUITE
 
@@ -19,6 +29,10 @@ say() {
 die() {
 	say "${0##*/}: $*"
 	exit 1
+}
+
+can_be_root() {
+	[ "$(id -u)" = 0 ] || command -v sudo >/dev/null
 }
 
 as_root() {
@@ -61,16 +75,27 @@ cached() (
 	echo "$dir"
 )
 
-# mirror SUITE: where the system's apt gets that suite.
+# mirror SUITE: where the system's apt gets that suite of Debian's. Other vendors name their
+# suites after Debian's, so go by the origin in the Release file. Until apt has fetched those,
+# take a source with a main component, and for choice one at Debian's usual path.
 mirror() {
 	# shellcheck disable=SC2016
-	apt-get indextargets --no-release-info --format '$(RELEASE) $(REPO_URI)' |
-		awk -v suite="$1" '$1 == suite && !seen++ { print $2 }'
+	local format='$(REPO_URI) $(RELEASE) $(COMPONENT) $(CODENAME) $(ORIGIN)'
+
+	{
+		apt-get indextargets --format "known $format"
+		apt-get indextargets --no-release-info --format "listed $format"
+	} | awk -v suite="$1" '
+		$1 == "known" && (NF != 6 || $6 != "Debian") { foreign[$2, $3] }
+		$4 != "main" || ($2, $3) in foreign { next }
+		$1 == "known" && $5 == suite { print 1, $2 }
+		$1 == "listed" && $3 == suite { print ($2 ~ /\/debian(-security)?\/$/ ? 2 : 3), $2 }
+	' | sort -s -k 1,1 | sed -n '1s/^. //p'
 }
 
-# apt_sources SUITE: sources.list lines for any Debian suite.
+# apt_sources SUITE [deb-src]: sources.list lines for any Debian suite.
 apt_sources() {
-	local deb="deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg]"
+	local deb="${2:-deb} [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg]"
 	local main security
 
 	main=$(mirror "$HOST_SUITE")
@@ -83,9 +108,10 @@ apt_sources() {
 }
 
 # private_apt SUITE ARCH TOOL ARG...: apt-get or apt-cache on a state of our
-# own, so that the system gains no architecture and no suite.
+# own, so that the system gains no architecture and no suite. ARCH may be "source".
 private_apt() (
-	state=$CACHE/apt/$1-$2
+	state=$CACHE/apt/$1-$2 type=deb
+	[ "$2" != source ] || type="deb-src"
 	options=(-o "Dir::State=$state" -o "Dir::State::status=/dev/null"
 		-o "Dir::Cache=$state" -o "Dir::Etc::SourceList=$state/sources.list"
 		-o "Dir::Etc::SourceParts=$state/none" -o "Dir::Etc::PreferencesParts=$state/none"
@@ -97,7 +123,7 @@ private_apt() (
 	flock 8
 	# Point releases leave the mirror, so an old index is of no use.
 	if [ -z "$(find "$state" -maxdepth 1 -name .updated -mmin -360)" ]; then
-		apt_sources "$1" >"$state/sources.list"
+		apt_sources "$1" "$type" >"$state/sources.list"
 		quietly apt-get "${options[@]}" --error-on=any update
 		touch "$state/.updated"
 	fi

@@ -12,8 +12,9 @@ target() {
 	arm64) ;;
 	armhf) DEB_ARCH=armhf ;;
 	6.1) SERIES=6.1 SUITE=bookworm ;;
+	6.18) SERIES=6.18 SUITE=trixie-backports ;;
 	7.3) SERIES=7.3 SUITE=trixie-backports ;;
-	*) die "no target '$1'; there are uml, uml-gcov, arm64, armhf, 6.1 and 7.3" ;;
+	*) die "no target '$1'; there are uml, uml-gcov, arm64, armhf, 6.1, 6.18 and 7.3" ;;
 	esac
 
 	case $KERNEL in
