@@ -9,6 +9,7 @@
 #define SIM_MAX_ARGS	15
 #define SIM_MAX_COMS	128
 #define SIM_GREYS	15
+#define SIM_GPIO_HIGH	3	/* in R_GPIO */
 
 struct sim_glass;
 
@@ -112,7 +113,10 @@ struct sim_chip {
 	unsigned int (*row_clocks)(const struct sim_glass *g);
 	void (*check)(struct sim_glass *g);	/* at display on: settings that must agree */
 	unsigned int spi4_hz, spi3_hz;	/* 0: no such bus */
+	u8 status_id;			/* the low nibble of the I2C status byte */
 	bool i2c;
+	bool skips_unknown;		/* an opcode that it lacks is known to do nothing */
+	bool glass_sized_ram;
 	bool has_pump;
 	bool vbat_outlasts_pump;	/* the discharge wait comes before VBAT goes */
 	bool args_are_data;		/* arguments go with D/C# high; RAM needs 5C */

@@ -68,6 +68,18 @@ CONTROL(fail_pwm)
 	return 0;
 }
 
+CONTROL(stuck)
+{
+	g->faults.stuck = r->n[0];
+	return 0;
+}
+
+CONTROL(watch)
+{
+	sim_watch_start(g);
+	return 0;
+}
+
 CONTROL(heal)
 {
 	g->faults = (struct sim_faults){};
@@ -172,6 +184,7 @@ static const struct control {
 	int (*run)(struct sim_glass *g, const struct request *r);
 	u8 min, max;		/* numbers */
 	bool line, words, meddles;
+	int (*prepare)(struct sim_glass *g);	/* before the lock is taken */
 } controls[] = {
 	{ "clear-rules", clear_rules },
 	{ "clear-counters", clear_counters },
@@ -180,6 +193,8 @@ static const struct control {
 	{ "fail-regulator", fail_regulator, 0, 1, .line = true },
 	{ "fail-gpio", fail_gpio, 1, 2, .line = true },
 	{ "fail-pwm", fail_pwm, 0, 1 },
+	{ "stuck", stuck, 1, 1 },
+	{ "watch", watch, .prepare = sim_watch_alloc },
 	{ "heal", heal },
 	{ "unplug", unplug, .meddles = true },
 	{ "plug", plug, .meddles = true },
@@ -223,6 +238,10 @@ int sim_control(struct sim_glass *g, char **argv)
 	for (const struct control *c = controls; c < controls + ARRAY_SIZE(controls); c++) {
 		if (!argv[0] || strcmp(c->name, argv[0]) || parse(c, &r))
 			continue;
+
+		ret = c->prepare ? c->prepare(g) : 0;
+		if (ret)
+			return ret;
 
 		guard(glass)(g);
 		g->meddling = c->meddles;

@@ -44,6 +44,18 @@ static int first_show(struct seq_file *m, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(first);
 
+static int strays_show(struct seq_file *m, void *unused)
+{
+	struct sim_glass *g = m->private;
+
+	guard(glass)(g);
+	seq_printf(m, "P5\n%u %u\n1\n", g->wiring.size[0], g->wiring.size[1]);
+	for (unsigned int i = 0; i < sim_pixels(g); i++)
+		seq_putc(m, sim_watch_stray(g, i));
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(strays);
+
 static const char *const reg_names[R_COUNT] = {
 	[R_LOCK] = "locked", [R_REMAP] = "remap", [R_NIBBLE] = "nibble_remap",
 	[R_ON] = "display_on", [R_ALL_LIT] = "all_lit", [R_ALL_DARK] = "all_dark",
@@ -86,6 +98,13 @@ static void show_counters(struct seq_file *m, const struct sim_counters *count)
 	show(m, "power_ups", count->power_ups);
 	show(m, "faults", count->faults);
 	show(m, "own_ns", count->own_ns);
+	show(m, "stuck_ns", count->stuck_ns);
+	show(m, "start_line_moves", count->start_line_moves);
+	show(m, "unknown_opcodes", count->unknown_opcodes);
+	show(m, "mixed_transfers", count->mixed_transfers);
+	show(m, "hidden_bytes", count->hidden_bytes);
+	show(m, "partial_addresses", count->partial_addresses);
+	show(m, "pages_outside_window", count->pages_outside_window);
 }
 
 static int state_show(struct seq_file *m, void *unused)
@@ -100,6 +119,9 @@ static int state_show(struct seq_file *m, void *unused)
 	show(m, "vbat", sim_has_rail(g, L_VBAT));
 	show(m, "vcc", sim_has_rail(g, L_VCC));
 	show(m, "pwm", g->power.pwm);
+	show(m, "converter", sim_converter_on(g));
+	show(m, "display_on_ns", g->power.display_on_at);
+	show(m, "stray_pixels", sim_watch_count(g));
 	show(m, "reset", sim_in_reset(g));
 	show(m, "dc", g->power.line[L_DC]);
 	show(m, "spi_hz", g->spi_hz);
@@ -118,6 +140,12 @@ static int state_show(struct seq_file *m, void *unused)
 	seq_puts(m, "\npulse_table");
 	for (i = R_PULSE_0; i <= R_PULSE_C; i++)
 		seq_put_decimal_ull(m, " ", g->reg[i]);
+
+	seq_puts(m, "\nopcodes");
+	for_each_set_bit(i, g->count.opcodes, 256)
+		seq_printf(m, " %02x", i);
+	if (bitmap_empty(g->count.opcodes, 256))
+		seq_putc(m, ' ');
 
 	seq_puts(m, "\ndisturbed");
 	for (i = 0; i < R_COUNT; i++)
@@ -198,6 +226,7 @@ int sim_debugfs_add(struct sim_slot *slot, struct dentry *root)
 		dir = debugfs_create_dir(i ? "glass1" : "glass0", top);
 		debugfs_create_file("picture", 0444, dir, g, &picture_fops);
 		debugfs_create_file("first", 0444, dir, g, &first_fops);
+		debugfs_create_file("strays", 0444, dir, g, &strays_fops);
 		debugfs_create_file("state", 0444, dir, g, &state_fops);
 		debugfs_create_file("rules", 0444, dir, g, &rules_fops);
 		debugfs_create_file("excused", 0444, dir, g, &excused_fops);

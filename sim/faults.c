@@ -116,6 +116,8 @@ int sim_leftover(struct sim_glass *g, const char *what)
 
 	sim_set(g, R_PUMP, !g->wiring.external_vcc);
 	sim_set(g, R_IREF, g->wiring.no_iref_resistor);
+	if (g->wiring.converter_on_gpio)
+		sim_set(g, R_GPIO, SIM_GPIO_HIGH);
 	sim_set(g, R_ON, 1);
 	sim_update_light(g);
 	g->power.driving_at = SIM_LONG_AGO;

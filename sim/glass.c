@@ -62,7 +62,15 @@ static bool read_wiring(struct sim_wiring *w, const struct sim_chip *chip, struc
 	w->external_vcc = of_property_read_bool(np, "external-vcc") || !chip->has_pump;
 	w->three_wire = of_property_read_bool(np, "three-wire");
 	w->needs_pwm = of_property_read_bool(np, "needs-pwm");
-	w->wired[L_RESET] = of_property_read_bool(np, "reset-line");
+	w->converter_on_gpio = of_property_read_bool(np, "converter-on-gpio");
+	w->no_ack = of_property_read_bool(np, "no-ack");
+	w->answers_status = of_find_property(np, "answers-status", NULL);
+	w->status_id = chip->status_id;
+	of_property_read_u32(np, "answers-status", &w->status_id);
+	of_property_read_u32(np, "slow-reset-ms", &w->slow_reset_ms);
+	w->shared[L_RESET] = of_property_read_bool(np, "shared-reset");
+	w->shared[L_DC] = of_property_read_bool(np, "shared-dc");
+	w->wired[L_RESET] = of_property_read_bool(np, "reset-line") || w->shared[L_RESET];
 	w->wired[L_DC] = !w->three_wire;
 
 	segs = w->size[w->coms_across];
@@ -89,7 +97,7 @@ struct sim_glass *sim_glass_create(struct device *dev, struct device_node *np)
 
 	g->ram = devm_kcalloc(dev, g->chip->coms, g->chip->segs, GFP_KERNEL);
 	g->first = devm_kzalloc(dev, sim_pixels(g), GFP_KERNEL);
-	if (!g->ram || !g->first)
+	if (!g->ram || !g->first || devm_add_action(dev, sim_watch_free, g))
 		return ERR_PTR(-ENOMEM);
 
 	spin_lock_init(&g->lock);

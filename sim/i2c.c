@@ -10,6 +10,7 @@
 #define CONTROL_ONE	BIT(7)	/* Co: one byte follows, then another control byte */
 #define CONTROL_DATA	BIT(6)
 #define STATUS_OFF	BIT(6)
+#define TIMEOUT_NS	NSEC_PER_SEC
 
 struct sim_i2c {
 	struct i2c_adapter adapter;
@@ -20,7 +21,7 @@ struct sim_i2c {
 
 static void receive(struct sim_glass *g, const struct sim_transfer *t, const u8 *buf)
 {
-	bool want_control = true;
+	bool want_control = true, mixed = false;
 	u8 control = 0;
 
 	for (unsigned int i = 0; i < t->arrive; i++) {
@@ -33,42 +34,86 @@ static void receive(struct sim_glass *g, const struct sim_transfer *t, const u8 
 		}
 		control = buf[i];
 		want_control = false;
+		mixed |= control & CONTROL_ONE;
+		g->status_selected = !control;
 		if (control & ~(CONTROL_ONE | CONTROL_DATA))
 			sim_break(g, RULE_FRAMING, R(PARSER), "control byte %02X", control);
 	}
+	g->count.mixed_transfers += mixed;
 }
 
-static int message(struct sim_i2c *bus, u16 address, u8 *buf, unsigned int len, bool read)
+static void answer(struct sim_glass *g, u8 *buf, unsigned int len)
 {
+	const struct sim_wiring *w = &g->wiring;
+	u8 status = (g->reg[R_ON] ? 0 : STATUS_OFF) | (w->answers_status ? w->status_id : 0);
+
+	if (!w->answers_status || !g->status_selected || len != 1)
+		sim_break(g, RULE_READ, 0, "a read over I2C");
+	/* A chip that cannot pull SDA low to acknowledge cannot do so to answer. */
+	memset(buf, w->no_ack ? 0xff : status, len);
+}
+
+static bool is_stuck(struct sim_slot *slot)
+{
+	for (int i = 0; i < SIM_GLASSES; i++)
+		if (slot->glass[i] && READ_ONCE(slot->glass[i]->faults.stuck))
+			return true;
+	return false;
+}
+
+static void time_out(struct sim_slot *slot)
+{
+	sim_wire_sleep(TIMEOUT_NS);
+	for (int i = 0; i < SIM_GLASSES; i++) {
+		if (slot->glass[i]) {
+			guard(glass)(slot->glass[i]);
+			slot->glass[i]->count.stuck_ns += TIMEOUT_NS;
+		}
+	}
+}
+
+static int deliver(struct sim_glass *g, struct sim_transfer *t, const struct i2c_msg *m)
+{
+	sim_wire_begin(g, t);
+	guard(glass)(g);
+	if (t->hz > I2C_MAX_FAST_MODE_FREQ)
+		sim_break(g, RULE_I2C_CLOCK, 0, "%u Hz, above 400 kHz", t->hz);
+	if (!(m->flags & I2C_M_RD))
+		receive(g, t, m->buf);
+	else if (!t->error)
+		answer(g, m->buf, m->len);
+	sim_wire_end(g, t);
+	return t->error;
+}
+
+static int message(struct sim_i2c *bus, const struct i2c_msg *m)
+{
+	bool ignore_nak = m->flags & I2C_M_IGNORE_NAK &&
+			  bus->functionality & I2C_FUNC_PROTOCOL_MANGLING;
 	/* The address byte, and a clock each for START and STOP. */
 	struct sim_transfer t = {
-		.len = len, .hz = bus->hz, .byte_clocks = 9, .extra_clocks = 9 + 2, .acked = true,
+		.len = m->len, .hz = bus->hz, .byte_clocks = 9, .extra_clocks = 9 + 2,
+		.acked = !ignore_nak, .stuck = is_stuck(bus->slot),
 	};
-	unsigned int index = address - FIRST_ADDRESS;
+	unsigned int index = m->addr - FIRST_ADDRESS;
 	struct sim_glass *g = index < SIM_GLASSES ? bus->slot->glass[index] : NULL;
+	int ret = ignore_nak ? 0 : -ENXIO;
 
-	if (!g || !g->chip->i2c)
-		return -ENXIO;
+	if (m->flags & I2C_M_RD)
+		memset(m->buf, 0xff, m->len);
+	if (g && g->chip->i2c)
+		ret = deliver(g, &t, m);
+	if (!t.stuck)
+		return ret;
 
-	sim_wire_begin(g, &t);
-	guard(glass)(g);
-	if (bus->hz > I2C_MAX_FAST_MODE_FREQ)
-		sim_break(g, RULE_I2C_CLOCK, 0, "%u Hz, above 400 kHz", bus->hz);
-	if (read) {
-		sim_break(g, RULE_READ, 0, "a read over I2C");
-		memset(buf, g->reg[R_ON] ? 0 : STATUS_OFF, len);
-	} else {
-		receive(g, &t, buf);
-	}
-	sim_wire_end(g, &t);
-	return t.error;
+	time_out(bus->slot);
+	return -ETIMEDOUT;
 }
 
 static int sim_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int n)
 {
-	for (struct i2c_msg *m = msgs; m < msgs + n; m++) {
-		int ret = message(i2c_get_adapdata(adapter), m->addr, m->buf, m->len,
-				  m->flags & I2C_M_RD);
+	for (int i = 0; i < n; i++) {
+		int ret = message(i2c_get_adapdata(adapter), &msgs[i]);
 
 		if (ret)
 			return ret;
@@ -81,24 +126,38 @@ static int sim_smbus_xfer(struct i2c_adapter *adapter, u16 address, unsigned sho
 {
 	struct sim_i2c *bus = i2c_get_adapdata(adapter);
 	u8 buf[1 + I2C_SMBUS_BLOCK_MAX] = { command };
-	unsigned int len;
+	struct i2c_msg out = { .addr = address, .buf = buf, .len = 1 };
+	struct i2c_msg in = { .addr = address, .flags = I2C_M_RD, .len = 1 };
+	bool read = read_write == I2C_SMBUS_READ;
+	int ret;
 
-	if (read_write == I2C_SMBUS_READ)
-		return -EOPNOTSUPP;
+	if (size == I2C_SMBUS_QUICK && !read) {
+		out.len = 0;
+		return message(bus, &out);
+	}
+	if (size == I2C_SMBUS_BYTE && bus->functionality & I2C_FUNC_SMBUS_BYTE) {
+		in.buf = read ? &data->byte : NULL;
+		return message(bus, read ? &in : &out);
+	}
 
-	if (size == I2C_SMBUS_QUICK) {
-		len = 0;
-	} else if (size == I2C_SMBUS_BYTE_DATA && bus->functionality & I2C_FUNC_SMBUS_BYTE_DATA) {
-		buf[1] = data->byte;
-		len = 2;
+	if (size == I2C_SMBUS_BYTE_DATA && bus->functionality & I2C_FUNC_SMBUS_BYTE_DATA) {
+		in.buf = &data->byte;
 	} else if (size == I2C_SMBUS_I2C_BLOCK_DATA && data->block[0] <= I2C_SMBUS_BLOCK_MAX &&
 		   bus->functionality & I2C_FUNC_SMBUS_I2C_BLOCK) {
-		memcpy(buf + 1, data->block + 1, data->block[0]);
-		len = 1 + data->block[0];
+		in.buf = data->block + 1;
+		in.len = data->block[0];
 	} else {
 		return -EOPNOTSUPP;
 	}
-	return message(bus, address, buf, len, false);
+
+	if (!read) {
+		memcpy(buf + 1, in.buf, in.len);
+		out.len += in.len;
+	}
+	ret = message(bus, &out);
+	if (ret || !read)
+		return ret;
+	return message(bus, &in);
 }
 
 static u32 sim_i2c_functionality(struct i2c_adapter *adapter)
@@ -124,7 +183,7 @@ static const struct {
 } protocols[] = {
 	{ "i2c", I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL },
 	{ "smbus-block", I2C_FUNC_SMBUS_QUICK | I2C_FUNC_SMBUS_I2C_BLOCK },
-	{ "smbus-byte", I2C_FUNC_SMBUS_QUICK | I2C_FUNC_SMBUS_BYTE_DATA },
+	{ "smbus-byte", I2C_FUNC_SMBUS_QUICK | I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_BYTE_DATA },
 	{ "smbus-quick", I2C_FUNC_SMBUS_QUICK },
 };
 
@@ -149,6 +208,8 @@ int sim_i2c_add(struct sim_slot *slot, struct device_node *np)
 	if (!bus->functionality || !bus->hz)
 		return dev_err_probe(slot->dev, -EINVAL, "bad protocol or clock-frequency\n");
 
+	if (of_property_read_bool(np, "protocol-mangling"))
+		bus->functionality |= I2C_FUNC_PROTOCOL_MANGLING;
 	bus->quirks.max_write_len = max_write;
 	adapter = &bus->adapter;
 	adapter->owner = THIS_MODULE;

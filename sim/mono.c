@@ -38,8 +38,12 @@ static bool in_page_mode(struct sim_glass *g, const struct sim_command *c, u8 op
 
 static SIM_HANDLER(page)
 {
-	if (in_page_mode(g, c, b[0]))
-		sim_set(g, R_ROW, value);
+	if (!in_page_mode(g, c, b[0]))
+		return;
+
+	if (!g->meddling && (value < g->reg[R_ROW_FIRST] || value > g->reg[R_ROW_LAST]))
+		g->count.pages_outside_window++;
+	sim_set(g, R_ROW, value);
 }
 
 /*
@@ -216,6 +220,17 @@ static const struct sim_command ssd1306b[] = {
 	{}
 };
 
+/* The least that a chip sold as SSD1306 has been reported to do. */
+static const struct sim_command ssd1306_clone[] = {
+	{ OPS(0x40, 0x7f), STORES(START) },
+	{ OP(0x8d, 1), ONE_OF(0x10, 0x14), DOES(ssd_pump, R(PUMP)) },
+	{ OP_IN(0xa8, 1, 0x3f, 15, 63), STORES(MUX) },
+	{ OP_IN(0xd3, 1, 0x3f, 0, 63), STORES(OFFSET) },
+	{ OP(0xda, 1), ONE_OF(0x02, 0x12, 0x22, 0x32), DOES(com_pins, R(SPLIT) | R(SWAP)) },
+	{ OP(0xdb, 1), ONE_OF(0x00, 0x20, 0x30, 0x40), STORES(VCOMH) },
+	{}
+};
+
 /* No manual was found: the SSD1306's commands, less the pump, on 39 rows. */
 static const struct sim_command ssd1307[] = {
 	{ OP_IN(0x22, 2, 0x07, 0, 4), DOES(sim_window, R_ROWS) },
@@ -322,7 +337,7 @@ const struct sim_chip sim_mono_chips[] = {
 		.timing = &solomon_timing, .spi4_hz = 4000000,
 		.remap_on_write = true,
 	}, {
-		.name = "ssd1306", CLOCKS(370, 50), .i2c = true,
+		.name = "ssd1306", CLOCKS(370, 50), .i2c = true, .status_id = 3,
 		.layout = SIM_PAGES, .segs = 128, .coms = 64, .cols = 128, .rows = 8,
 		.commands = { ssd1306, solomon, common },
 		.reset = { SOLOMON_RESETS(0x7f, 0x80, 0x20) },
@@ -330,12 +345,20 @@ const struct sim_chip sim_mono_chips[] = {
 		.remap_on_write = true, .has_pump = true,
 	}, {
 		/* Winstar's sheet has 105 Hz one step below reset's 107. */
-		.name = "ssd1306b", CLOCKS(370, 50), .osc_percent = 2, .i2c = true,
+		.name = "ssd1306b", CLOCKS(370, 50), .osc_percent = 2, .i2c = true, .status_id = 6,
 		.layout = SIM_PAGES, .segs = 128, .coms = 64, .cols = 128, .rows = 8,
 		.commands = { ssd1306b, ssd1306, solomon, common },
 		.reset = { SOLOMON_RESETS(0x7f, 0x80, 0x20) },
 		.timing = &ssd1306_timing, .spi4_hz = 10000000, .spi3_hz = 10000000,
 		.remap_on_write = true, .has_pump = true,
+	}, {
+		.name = "ssd1306-clone", CLOCKS(370, 50), .i2c = true, .status_id = 3,
+		.layout = SIM_PAGES, .segs = 128, .coms = 64, .cols = 128, .rows = 8,
+		.commands = { ssd1306_clone, common },
+		.reset = { RESETS(0x7f, 0x80, 0x20), [R_SPLIT] = 1 },
+		.timing = &ssd1306_timing, .spi4_hz = 10000000, .spi3_hz = 10000000,
+		.remap_on_write = true, .has_pump = true,
+		.skips_unknown = true, .glass_sized_ram = true,
 	}, {
 		.name = "ssd1307", CLOCKS(370, 50), .i2c = true,
 		.layout = SIM_PAGES, .segs = 128, .coms = 39, .cols = 128, .rows = 5,
@@ -358,7 +381,7 @@ const struct sim_chip sim_mono_chips[] = {
 		.timing = &ssd1315_timing, .spi4_hz = 10000000, .spi3_hz = 10000000,
 		.remap_on_write = true, .has_pump = true, .vbat_outlasts_pump = true,
 	}, {
-		.name = "sh1106", CLOCKS(360, 50), .osc_percent = 5, .i2c = true,
+		.name = "sh1106", CLOCKS(360, 50), .osc_percent = 5, .i2c = true, .status_id = 8,
 		.layout = SIM_PAGES, .segs = 132, .coms = 64, .cols = 132, .rows = 8,
 		.commands = { sh1106, sino_wealth, common },
 		.reset = { RESETS(0x80, 0x50, 0x35), [R_SPLIT] = 1,
@@ -366,7 +389,7 @@ const struct sim_chip sim_mono_chips[] = {
 		.timing = &sh1106_timing, .spi4_hz = 4000000, .spi3_hz = 4000000,
 		.has_pump = true,
 	}, {
-		.name = "sh1107", CLOCKS(720, 50), .osc_percent = 5, .i2c = true,
+		.name = "sh1107", CLOCKS(720, 50), .osc_percent = 5, .i2c = true, .status_id = 7,
 		.layout = SIM_PAGES_ACROSS, .segs = 128, .coms = 128, .cols = 128, .rows = 16,
 		.commands = { sh1107, sino_wealth, common },
 		.reset = { RESETS(0x80, 0x50, 0x35), [R_PUMP] = 1 },

@@ -68,6 +68,7 @@ static void argument(struct sim_glass *g, u8 byte)
 		abandon(g);
 	} else {
 		p->command = NULL;
+		g->address |= c->sets;
 		sim_run(g, c, p->bytes);
 	}
 }
@@ -94,11 +95,14 @@ static void opcode(struct sim_glass *g, u8 byte)
 			  !p->cut && sim_break(g, RULE_SHORT_COMMAND, R(PARSER) | R(LOCK),
 					       "%02X after half a column", byte));
 	*p = (struct sim_parser){};
+	__set_bit(byte, g->count.opcodes);
 
 	if (locked_out(g, c))
 		return;
 	if (!c) {
-		sim_break(g, RULE_OPCODE, R(PARSER), "%02X", byte);
+		g->count.unknown_opcodes++;
+		if (!g->chip->skips_unknown)
+			sim_break(g, RULE_OPCODE, R(PARSER), "%02X", byte);
 		return;
 	}
 	p->command = c;

@@ -27,29 +27,54 @@ static struct sim_glass *line_glass(struct sim_slot *slot, unsigned int offset)
 	return slot->glass[offset / SIM_LINE_STRIDE];
 }
 
-static int sim_gpio_request(struct gpio_chip *gc, unsigned int offset)
+/* Glass @i, if it is wired to this GPIO line. */
+static struct sim_glass *glass_on(struct sim_slot *slot, int i, unsigned int offset)
 {
-	struct sim_glass *g = line_glass(gpiochip_get_data(gc), offset);
 	enum sim_line line = offset % SIM_LINE_STRIDE;
+	struct sim_glass *g = slot->glass[i];
 
-	if (!g)
-		return -EINVAL;
+	if (!g || line >= L_COUNT)
+		return NULL;
+	return offset / SIM_LINE_STRIDE == (g->wiring.shared[line] ? 0 : i) ? g : NULL;
+}
 
+static int request_line(struct sim_glass *g, enum sim_line line)
+{
 	guard(glass)(g);
 	if (line <= L_DC && sim_fault_due(g, &g->faults.line_count[line]))
 		return -g->faults.line_errno[line];
 	return 0;
 }
 
+static int sim_gpio_request(struct gpio_chip *gc, unsigned int offset)
+{
+	int ret = -EINVAL;
+
+	for (int i = 0; i < SIM_GLASSES; i++) {
+		struct sim_glass *g = glass_on(gpiochip_get_data(gc), i, offset);
+
+		if (!g)
+			continue;
+		ret = request_line(g, offset % SIM_LINE_STRIDE);
+		if (ret)
+			break;
+	}
+	return ret;
+}
+
 static int sim_gpio_output(struct gpio_chip *gc, unsigned int offset, int level)
 {
-	struct sim_glass *g = line_glass(gpiochip_get_data(gc), offset);
-
 	if (gc->can_sleep)
 		fsleep(EXPANDER_US);
 
-	guard(glass)(g);
-	sim_set_line(g, offset % SIM_LINE_STRIDE, level);
+	for (int i = 0; i < SIM_GLASSES; i++) {
+		struct sim_glass *g = glass_on(gpiochip_get_data(gc), i, offset);
+
+		if (g) {
+			guard(glass)(g);
+			sim_set_line(g, offset % SIM_LINE_STRIDE, level);
+		}
+	}
 	return 0;
 }
 
@@ -60,9 +85,13 @@ static SIM_GPIO_SET_TYPE sim_gpio_set(struct gpio_chip *gc, unsigned int offset,
 
 static int sim_gpio_get(struct gpio_chip *gc, unsigned int offset)
 {
-	struct sim_glass *g = line_glass(gpiochip_get_data(gc), offset);
+	for (int i = 0; i < SIM_GLASSES; i++) {
+		struct sim_glass *g = glass_on(gpiochip_get_data(gc), i, offset);
 
-	return g && READ_ONCE(g->power.line[offset % SIM_LINE_STRIDE]);
+		if (g)
+			return READ_ONCE(g->power.line[offset % SIM_LINE_STRIDE]);
+	}
+	return 0;
 }
 
 static int sim_gpio_get_direction(struct gpio_chip *gc, unsigned int offset)
@@ -123,6 +152,19 @@ static const struct regulator_ops feed_ops = {
 	.is_enabled = sim_feed_is_enabled,
 };
 
+/* Whether the switch behind this feed says that the firmware left it on. */
+static bool on_at_boot(struct sim_slot *slot, const struct device_node *feed)
+{
+	struct device_node *np;
+	bool on = false;
+	u32 supply;
+
+	for_each_child_of_node(slot->dev->of_node, np)
+		if (!of_property_read_u32(np, "vin-supply", &supply) && supply == feed->phandle)
+			on |= of_property_read_bool(np, "regulator-boot-on");
+	return on;
+}
+
 static int add_feed(struct sim_slot *slot, struct device_node *np, u32 offset)
 {
 	struct sim_feed *feed = devm_kzalloc(slot->dev, sizeof(*feed), GFP_KERNEL);
@@ -137,6 +179,7 @@ static int add_feed(struct sim_slot *slot, struct device_node *np, u32 offset)
 		return dev_err_probe(slot->dev, -EINVAL, "%pOFn: no such rail\n", np);
 
 	feed->glass->wiring.wired[feed->line] = true;
+	feed->glass->power.line[feed->line] = on_at_boot(slot, np);
 	feed->desc.name = np->full_name;
 	feed->desc.ops = &feed_ops;
 	feed->desc.type = REGULATOR_VOLTAGE;

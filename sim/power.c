@@ -44,6 +44,11 @@ bool sim_in_reset(const struct sim_glass *g)
 	return line_off(g, L_RESET);
 }
 
+bool sim_converter_on(const struct sim_glass *g)
+{
+	return g->wiring.converter_on_gpio && (g->reg[R_GPIO] & SIM_GPIO_HIGH) == SIM_GPIO_HIGH;
+}
+
 void sim_update_light(struct sim_glass *g)
 {
 	const struct sim_wiring *w = &g->wiring;
@@ -52,6 +57,7 @@ void sim_update_light(struct sim_glass *g)
 	bool pumping = on && !w->external_vcc && g->reg[R_PUMP];
 	bool driving = on && (w->external_vcc || pumping) &&
 		       (!w->no_iref_resistor || g->reg[R_IREF]) && (!w->needs_pwm || p->pwm) &&
+		       (!w->converter_on_gpio || sim_converter_on(g)) &&
 		       g->reg[R_VDD] == g->chip->reset[R_VDD];
 
 	if (p->pumping && !pumping)
@@ -71,6 +77,7 @@ void sim_update_light(struct sim_glass *g)
 		g->has_first = true;
 		sim_render(g, g->first);
 	}
+	sim_watch_view(g);
 }
 
 static void check_display_on(struct sim_glass *g)
@@ -103,6 +110,8 @@ SIM_HANDLER(sim_display)
 	if (value && !g->reg[R_ON])
 		check_display_on(g);
 	sim_set(g, R_ON, value);
+	if (value && !g->meddling)
+		g->power.display_on_at = g->now;
 	if (!g->meddling)
 		g->hidden &= ~R(BUS);
 }
@@ -160,6 +169,7 @@ static void logic_on(struct sim_glass *g)
 	sim_reset(g);
 	sim_ram_scramble(g, false);
 	p->logic_at = g->now;
+	p->deaf_until = ktime_add_ms(g->now, g->wiring.slow_reset_ms);
 	p->discharge_at = SIM_LONG_AGO;
 	p->pumped = false;
 	/* A RES# that is low already counts from when the chip can notice it. */
@@ -213,6 +223,8 @@ void sim_cold_start(struct sim_glass *g)
 	p->logic_at = SIM_LONG_AGO;
 	p->high_at = SIM_LONG_AGO;
 	p->reset_at = SIM_LONG_AGO;
+	p->deaf_until = SIM_LONG_AGO;
+	g->watch.on = false;
 	g->has_first = false;
 }
 
@@ -221,6 +233,7 @@ static void reset_changed(struct sim_glass *g)
 	const struct sim_timing *t = g->chip->timing;
 	struct sim_power *p = &g->power;
 
+	p->deaf_until = ktime_add_ms(g->now, g->wiring.slow_reset_ms);
 	if (sim_in_reset(g)) {
 		g->count.resets++;
 		p->reset_at = max(g->now, ktime_add_us(p->logic_at, t->reset_after_us));
@@ -271,5 +284,5 @@ bool sim_listens(struct sim_glass *g)
 	else if (within(g, p->logic_at, g->chip->timing->command_after_us))
 		sim_break(g, RULE_EARLY_COMMAND, R(AGE), "a transfer %lld ms after power came",
 			  ktime_ms_delta(g->now, p->logic_at));
-	return p->logic && !sim_in_reset(g);
+	return p->logic && !sim_in_reset(g) && g->now >= p->deaf_until;
 }

@@ -10,6 +10,7 @@ void sim_ram_scramble(struct sim_glass *g, bool hidden)
 
 	for (unsigned int i = 0; i < g->chip->coms * g->chip->segs; i++)
 		g->ram[i] = (sim_random(g) & max) | why;
+	g->scrambles++;
 }
 
 static unsigned int get_col(const struct sim_glass *g)
@@ -52,8 +53,20 @@ static bool put(struct sim_glass *g, unsigned int com, unsigned int seg, u8 leve
 	u8 *cell = &g->ram[com * g->chip->segs + seg];
 	bool changed = (*cell & SIM_LEVEL) != level;
 
+	if (com >= sim_ram_rows(g))
+		return false;
 	*cell = level;
+	if (changed)
+		sim_watch_cell(g, com, seg);
 	return changed;
+}
+
+static bool any_row_shown(struct sim_glass *g, unsigned int first, unsigned int count)
+{
+	for (unsigned int row = first; row < min(first + count, sim_ram_rows(g)); row++)
+		if (sim_row_on_glass(g, row))
+			return true;
+	return false;
 }
 
 static void store(struct sim_glass *g, unsigned int col, unsigned int row, u8 byte)
@@ -61,6 +74,7 @@ static void store(struct sim_glass *g, unsigned int col, unsigned int row, u8 by
 	const struct sim_chip *chip = g->chip;
 	unsigned int mirror = g->reg[R_REMAP] ? chip->segs - 1 : 0;
 	unsigned int swap = g->reg[R_NIBBLE], seg = 0, i;
+	unsigned int bytes = chip->layout == SIM_QUADS ? 2 : 1;
 	u16 quad = g->parser.first_half << 8 | byte;
 	bool changed = false;
 
@@ -91,7 +105,11 @@ static void store(struct sim_glass *g, unsigned int col, unsigned int row, u8 by
 		break;
 	}
 	g->count.ram_changes += changed;
-	g->count.off_glass_bytes += !sim_seg_on_glass(g, seg);
+	if (!sim_seg_on_glass(g, seg))
+		g->count.off_glass_bytes += bytes;
+	if (chip->layout == SIM_PAGES ? !any_row_shown(g, 8 * row, 8) :
+	    !any_row_shown(g, chip->layout == SIM_PAGES_ACROSS ? col : row, 1))
+		g->count.hidden_bytes += bytes;
 }
 
 /* These return whether the pointer wrapped. */
@@ -150,6 +168,16 @@ static bool ram_open(struct sim_glass *g)
 	return false;
 }
 
+static void start_run(struct sim_glass *g)
+{
+	u64 whole = g->reg[R_MODE] >= SIM_PAGE ? R_POINTER : R_COLS | R_ROWS;
+
+	if ((g->address & whole) != whole)
+		g->count.partial_addresses++;
+	g->address = 0;
+	g->parser.in_run = true;
+}
+
 void sim_ram_write(struct sim_glass *g, u8 byte)
 {
 	const struct sim_chip *chip = g->chip;
@@ -161,6 +189,8 @@ void sim_ram_write(struct sim_glass *g, u8 byte)
 	if (!ram_open(g))
 		return;
 
+	if (!p->in_run)
+		start_run(g);
 	g->count.data_bytes++;
 	if (chip->layout == SIM_QUADS) {
 		p->half = !p->half;

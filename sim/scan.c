@@ -44,6 +44,36 @@ static const u8 *line_ram(const struct sim_glass *g, const u8 *rows, unsigned in
 	return g->ram + rows[pin] * g->chip->segs;
 }
 
+static const struct sim_scan *scan(struct sim_glass *g)
+{
+	const struct sim_wiring *w = &g->wiring;
+	struct sim_scan *s = &g->scan;
+	u8 rows[SIM_MAX_COMS];
+
+	if (s->valid)
+		return s;
+
+	map_coms(g, rows);
+	memset(s->first_line, SIM_NONE, sizeof(s->first_line));
+	for (unsigned int line = 0; line < w->size[!w->coms_across]; line++) {
+		const u8 *ram = line_ram(g, rows, line);
+		unsigned int row;
+
+		if (!ram)
+			continue;
+		row = (ram - g->ram) / g->chip->segs;
+		s->next_line[line] = s->first_line[row];
+		s->first_line[row] = line;
+	}
+	s->valid = true;
+	return s;
+}
+
+bool sim_row_on_glass(struct sim_glass *g, unsigned int row)
+{
+	return scan(g)->first_line[row] != SIM_NONE;
+}
+
 bool sim_seg_on_glass(const struct sim_glass *g, unsigned int seg)
 {
 	const struct sim_wiring *w = &g->wiring;
@@ -69,8 +99,42 @@ u8 sim_visible_flags(const struct sim_glass *g)
 
 static bool undefined(const struct sim_glass *g)
 {
+	if (g->reg[R_START] && sim_ram_rows(g) < g->chip->coms)
+		return true;
 	return g->unknown & ~(R_ADDRESSING | R(LOCK)) || g->reg[R_SCROLL] ||
 	       g->reg[R_FADE] || g->reg[R_ZOOM] || g->reg[R_PARTIAL] || sim_start_outside_area(g);
+}
+
+/* While this number stays the same, only writes to RAM change the picture. */
+u64 sim_view(const struct sim_glass *g)
+{
+	const u8 *reg = g->reg;
+
+	return (u64)g->scrambles << 40 | (u64)reg[R_START] << 32 | (u64)reg[R_OFFSET] << 24 |
+	       reg[R_MUX] << 16 | reg[R_REVERSE] << 8 | reg[R_SPLIT] << 7 | reg[R_SWAP] << 6 |
+	       reg[R_DUAL] << 5 | reg[R_ALL_LIT] << 4 | reg[R_ALL_DARK] << 3 |
+	       reg[R_INVERT] << 2 | undefined(g) << 1 | g->power.lit;
+}
+
+/* Calls @show for each pixel of the glass that this cell of RAM feeds. */
+void sim_render_cell(struct sim_glass *g, unsigned int row, unsigned int seg,
+		     void (*show)(struct sim_glass *g, unsigned int index, u32 level))
+{
+	const struct sim_wiring *w = &g->wiring;
+	const struct sim_scan *s = scan(g);
+	unsigned int at = ((int)seg - w->seg[0]) * w->seg[1], max = sim_max_level(g);
+	u8 keep = g->reg[R_ALL_LIT] || g->reg[R_ALL_DARK] ? 0 : max;
+	u8 flip = g->reg[R_ALL_LIT] || g->reg[R_INVERT] ? max : 0;
+	u8 level = (g->ram[row * g->chip->segs + seg] & keep) ^ flip;
+
+	if (!g->power.lit || !sim_seg_on_glass(g, seg))
+		return;
+
+	for (unsigned int line = s->first_line[row]; line != SIM_NONE; line = s->next_line[line]) {
+		unsigned int i = w->coms_across ? at * w->size[0] + line : line * w->size[0] + at;
+
+		show(g, i, i % 3 || !undefined(g) ? level : level ^ max);
+	}
 }
 
 void sim_render(struct sim_glass *g, u8 *picture)

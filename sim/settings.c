@@ -12,6 +12,10 @@ void sim_set(struct sim_glass *g, enum sim_reg reg, u8 value)
 
 	if (g->reg[reg] != value && !(bit & R_ADDRESSING) && !g->meddling)
 		g->count.setting_changes++;
+	if (g->reg[reg] != value && reg == R_START && !g->meddling)
+		g->count.start_line_moves++;
+	if (g->reg[reg] != value && bit & R_SCAN)
+		g->scan.valid = false;
 	g->reg[reg] = value;
 	g->unknown &= ~bit;
 	if (g->meddling || g->hidden & R(PARSER))
@@ -50,6 +54,9 @@ void sim_reset(struct sim_glass *g)
 	g->reg[R_ROW_LAST] = chip->rows - 1;
 	g->reg[R_MUX] = chip->coms - 1;
 	g->page_col = 0;
+	g->address = 0;
+	g->status_selected = false;
+	g->scan.valid = false;
 	sim_default_greys(g);
 	memcpy(g->staged_greys, g->greys, sizeof(g->greys));
 	g->parser = (struct sim_parser){};

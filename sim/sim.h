@@ -3,6 +3,7 @@
 #ifndef SIM_H
 #define SIM_H
 
+#include <linux/bitmap.h>
 #include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/ktime.h>
@@ -39,7 +40,10 @@ struct sim_breach {
 struct sim_counters {
 	u64 transfers, bytes, longest, clocks, wire_ns, dc_changes;
 	u64 data_bytes, off_glass_bytes, ram_changes, setting_changes;
-	u64 went_dark, resets, power_ups, faults, own_ns;
+	u64 went_dark, resets, power_ups, faults, own_ns, stuck_ns;
+	u64 start_line_moves, unknown_opcodes, mixed_transfers, hidden_bytes;
+	u64 partial_addresses, pages_outside_window;
+	DECLARE_BITMAP(opcodes, 256);
 };
 
 /* What the device tree says of a glass. */
@@ -47,7 +51,10 @@ struct sim_wiring {
 	u32 size[2];
 	s32 seg[2], com[3];
 	bool coms_across, dual_com, no_iref_resistor, external_vcc, three_wire, needs_pwm;
+	bool converter_on_gpio, no_ack, answers_status;
+	u32 status_id, slow_reset_ms;
 	bool wired[L_COUNT];
+	bool shared[L_COUNT];	/* on glass0's GPIO line */
 };
 
 struct sim_power {
@@ -56,6 +63,7 @@ struct sim_power {
 	bool logic, high;	/* at the chip; "high" is VCC or VBAT, whichever it takes */
 	bool pumping, pumped, driving, lit;
 	ktime_t logic_at, high_at, reset_at, discharge_at, driving_at;
+	ktime_t deaf_until, display_on_at;
 };
 
 struct sim_parser {
@@ -63,6 +71,7 @@ struct sim_parser {
 	u8 bytes[1 + SIM_MAX_ARGS];
 	unsigned int have;
 	bool cut;		/* a fault left the command or column unfinished */
+	bool in_run;		/* data came since the last opcode */
 	bool writing;		/* SSD1322: after 5C */
 	bool half;		/* SSD1322: @first_half waits for its other half */
 	u8 first_half;
@@ -71,8 +80,23 @@ struct sim_parser {
 struct sim_faults {
 	unsigned int skip, at;
 	int count;		/* negative: for ever */
-	bool silent;
+	bool silent, stuck;
 	int line_count[L_COUNT], line_errno[L_COUNT], pwm_count;
+};
+
+/* Which lines of the glass show which RAM row. SIM_NONE ends a list. */
+#define SIM_NONE	0xff
+
+struct sim_scan {
+	bool valid;
+	u8 first_line[SIM_MAX_COMS];	/* by RAM row */
+	u8 next_line[SIM_MAX_COMS];	/* by line */
+};
+
+struct sim_watch {
+	bool on;
+	u64 view;			/* sim_view() when the picture was last rendered */
+	struct sim_watched *pixels;	/* followed by room for a picture */
 };
 
 struct sim_glass {
@@ -91,16 +115,21 @@ struct sim_glass {
 	u64 hidden;		/* what a fault changed and the driver has not set since */
 	bool meddling;		/* a fault is at work, not the driver */
 	u8 *ram;		/* [com][seg] */
+	u16 scrambles;		/* times that all of RAM changed at once */
+	u64 address;		/* registers set since the last data byte */
 	u8 *first;
 	bool has_first;
 
 	struct sim_power power;
 	struct sim_parser parser;
+	struct sim_scan scan;
+	struct sim_watch watch;
 	struct sim_faults faults;
 	struct sim_counters count;
 	struct sim_breach broken[RULE_COUNT], excused[RULE_COUNT];
 	unsigned int spi_hz, linger_ms;
 	bool addressed, instant, dc_moved;
+	bool status_selected;	/* the last I2C control byte was 00 */
 	bool missed;		/* a transfer came while it was unplugged */
 };
 
@@ -114,6 +143,7 @@ struct sim_transfer {
 	unsigned int len, hz;
 	unsigned int byte_clocks, extra_clocks;
 	bool acked;		/* the bus notices an absent chip */
+	bool stuck;		/* the bus is held low */
 	/* Filled in by sim_wire_begin(). */
 	unsigned int arrive;	/* bytes that get there */
 	int lost;		/* index of one that does not, or -1 */
@@ -135,6 +165,11 @@ static inline unsigned int sim_max_level(const struct sim_glass *g)
 static inline bool sim_start_outside_area(const struct sim_glass *g)
 {
 	return g->chip->reset[R_SCROLL_ROWS] && g->reg[R_START] >= g->reg[R_SCROLL_ROWS];
+}
+
+static inline unsigned int sim_ram_rows(const struct sim_glass *g)
+{
+	return g->chip->glass_sized_ram ? g->wiring.size[1] : g->chip->coms;
 }
 
 static inline unsigned int sim_pixels(const struct sim_glass *g)
@@ -167,12 +202,26 @@ void sim_ram_write(struct sim_glass *g, u8 byte);
 
 /* scan.c */
 void sim_render(struct sim_glass *g, u8 *picture);
+void sim_render_cell(struct sim_glass *g, unsigned int row, unsigned int seg,
+		     void (*show)(struct sim_glass *g, unsigned int index, u32 level));
+u64 sim_view(const struct sim_glass *g);
+bool sim_row_on_glass(struct sim_glass *g, unsigned int row);
 u8 sim_visible_flags(const struct sim_glass *g);
 bool sim_seg_on_glass(const struct sim_glass *g, unsigned int seg);
 unsigned int sim_row_clocks(const struct sim_glass *g);
 unsigned int sim_frame_mhz(const struct sim_glass *g);
 
+/* watch.c */
+int sim_watch_alloc(struct sim_glass *g);
+void sim_watch_free(void *glass);
+void sim_watch_start(struct sim_glass *g);
+void sim_watch_view(struct sim_glass *g);
+void sim_watch_cell(struct sim_glass *g, unsigned int row, unsigned int seg);
+bool sim_watch_stray(const struct sim_glass *g, unsigned int index);
+unsigned int sim_watch_count(const struct sim_glass *g);
+
 /* power.c */
+bool sim_converter_on(const struct sim_glass *g);
 extern const char *const sim_line_names[L_COUNT];
 bool sim_has_rail(const struct sim_glass *g, enum sim_line rail);
 bool sim_in_reset(const struct sim_glass *g);
@@ -183,6 +232,7 @@ void sim_update_light(struct sim_glass *g);
 void sim_cold_start(struct sim_glass *g);
 
 /* wire.c */
+void sim_wire_sleep(u64 ns);
 void sim_wire_begin(struct sim_glass *g, struct sim_transfer *t);
 bool sim_wire_carries(struct sim_glass *g, const struct sim_transfer *t, unsigned int i);
 void sim_wire_end(struct sim_glass *g, const struct sim_transfer *t);

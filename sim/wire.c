@@ -32,7 +32,14 @@ static u64 account(struct sim_glass *g, struct sim_transfer *t)
 
 	guard(glass)(g);
 	heard = sim_listens(g);
-	if (!heard && t->acked) {
+	if (t->stuck) {
+		t->arrive = 0;
+		t->error = -ETIMEDOUT;
+		count->transfers++;
+		count->faults++;
+		return 0;
+	}
+	if (t->acked && (!heard || g->wiring.no_ack)) {
 		t->arrive = 0;
 		t->error = -ENXIO;
 	} else {
@@ -41,6 +48,9 @@ static u64 account(struct sim_glass *g, struct sim_transfer *t)
 	sent = t->arrive;
 	if (!heard)
 		t->arrive = 0;
+	/* With no error to tell it, the driver believes that a deaf chip heard. */
+	if (!t->error && g->now < g->power.deaf_until && !sim_in_reset(g))
+		g->hidden |= R(PARSER) | R(BUS) | R_ALL;
 
 	clocks = sent * t->byte_clocks + t->extra_clocks;
 	ns = div_u64((u64)clocks * NSEC_PER_SEC, t->hz);
@@ -53,23 +63,26 @@ static u64 account(struct sim_glass *g, struct sim_transfer *t)
 	return g->instant ? 0 : ns;
 }
 
+void sim_wire_sleep(u64 ns)
+{
+	ktime_t end = ktime_add_ns(ktime_get(), ns);
+
+	do
+		set_current_state(TASK_UNINTERRUPTIBLE);
+	while (schedule_hrtimeout(&end, HRTIMER_MODE_ABS));
+}
+
 /* Decides the transfer's fate and sleeps for its time on the wire. */
 void sim_wire_begin(struct sim_glass *g, struct sim_transfer *t)
 {
-	ktime_t end;
 	u64 ns;
 
 	t->arrive = t->len;
 	t->lost = -1;
 	t->error = 0;
 	ns = account(g, t);
-	if (!ns)
-		return;
-
-	end = ktime_add_ns(ktime_get(), ns);
-	do
-		set_current_state(TASK_UNINTERRUPTIBLE);
-	while (schedule_hrtimeout(&end, HRTIMER_MODE_ABS));
+	if (ns)
+		sim_wire_sleep(ns);
 }
 
 /* Whether byte @i reaches the chip; call it for each, with the lock held. */

@@ -100,7 +100,7 @@ static const struct trial {
 	{ "no-power", CHIPS, "", "off", "", "c ae" },
 	{ "no-power", "one_rail", "", "off", "", "spi e3" },
 	{ "in-reset", CHIPS, "line reset 0; ms 1", "", "line reset 1", "c ae" },
-	{ "in-reset", "i2c_400", "line reset 0; ms 1", "fails i2c 00 e3",
+	{ "in-reset", "i2c_400", "line reset 0; ms 1", "fails ENXIO i2c 00 e3",
 	  "line reset 1; i2c 00 e3", "" },
 
 	{ "back-power", CHIPS, "off", "", "line logic 1; ms 21", "line reset 1" },
@@ -147,6 +147,7 @@ static const struct trial {
 	{ "framing", "ssd1306", "", "dc-after 4000", "dc-after 12000", "spi hz=1000 e3; ms 10" },
 	{ "framing", "wire3", "", "spi 5d 80", "spi 5d ae d7 6b b5 da ed 76 bb", "" },
 	{ "read", "i2c_400", "", "i2c-read", "i2c 00 e3", "" },
+	{ "read", "status_sh1106", "", "i2c 40 00", "i2c 00", "i2c-read" },
 	{ "read", "ssd1306", "", "spi read=1 e3", "spi e3", "" },
 
 	{ "spi-clock", "ssd1305 ssd1325 sh1*", "", "spi hz=4000001 ae", "spi hz=4000000 ae", "" },
@@ -156,7 +157,7 @@ static const struct trial {
 	{ "spi-clock", "wire3", "", "spi bits=9 hz=10000001 ae", "spi bits=9 hz=10000000 ae", "" },
 	{ "spi-mode", "ssd1306", "", "spi mode=1 e3", "spi mode=0 e3", "" },
 	{ "spi-mode", "ssd1306", "", "spi mode=2 e3", "spi mode=3 e3", "" },
-	{ "too-long", "short_spi", "", "fails spi unsplit=1 e3 e3 e3 e3 e3",
+	{ "too-long", "short_spi", "", "fails EMSGSIZE spi unsplit=1 e3 e3 e3 e3 e3",
 	  "spi unsplit=1 e3 e3 e3 e3", "" },
 	{ "dma", "ssd1306", "", "spi buffer=1 e3", "spi e3", "" },
 	{ "dma", "ssd1306", "", "spi buffer=2 e3", "spi e3", "" },
@@ -193,7 +194,7 @@ static bool reports(struct panel *p, const struct trial *t, const char *script, 
 	return false;
 }
 
-TEST(rules, CHIPS " no_pump one_rail i2c_400 short_spi wire3")
+TEST(rules, CHIPS " no_pump one_rail i2c_400 short_spi wire3 status_sh1106")
 {
 	int tried = 0, wrong = 0;
 

@@ -46,7 +46,7 @@ static void clear(struct panel *p)
 		{ "ssd1307", 128, 5 },
 		{ "ssd1322 glass_256x64", 240, 128 },
 		{ "ssd1325", 64, 80 },
-		{ "ssd1327 wire3", 64, 128 },
+		{ "ssd1327 wire3 converter", 64, 128 },
 		{ "*", 128, 8 },
 	}, *size = sizes;
 	static const __u8 zeros[240];
@@ -101,7 +101,18 @@ static int transfer(struct panel *p, const char *verb, char *words)
 {
 	if (!strcmp(verb, "i2c-read"))
 		return i2c_read(p);
-	return (strcmp(verb, "spi") ? i2c_write : spi_send)(p, words);
+	if (!strcmp(verb, "spi"))
+		return spi_send(p, words);
+	return i2c_write(p, !strcmp(verb, "i2c-ignore-nak"), words);
+}
+
+static void must_fail(struct panel *p, char *words)
+{
+	char *want = strsep(&words, " "), *verb = strsep(&words, " ");
+	int ret = transfer(p, verb, words);
+
+	if (ret >= 0 || strcmp(strerrorname_np(-ret), want))
+		fail("the transfer returned %d, not %s", ret, want);
 }
 
 static void step(struct panel *p, char *words)
@@ -124,8 +135,11 @@ static void step(struct panel *p, char *words)
 	} else if (!strncmp(verb, "i2c", 3) || !strcmp(verb, "spi")) {
 		must(transfer(p, verb, words));
 	} else if (!strcmp(verb, "fails")) {
-		verb = strsep(&words, " ");
-		check(transfer(p, verb, words) < 0);
+		must_fail(p, words);
+	} else if (!strcmp(verb, "status")) {
+		check_status(p, strtol(words, NULL, 16));
+	} else if (!strcmp(verb, "gpio")) {
+		gpio_set(p, atoi(words), atoi(strchr(words, ' ')));
 	} else if (!strcmp(verb, "dc-after")) {
 		raise_dc_later(p, atoi(words));
 	} else if (!strcmp(verb, "suspend")) {
@@ -143,4 +157,20 @@ void play(struct panel *p, const char *script)
 		rest += strspn(rest, " ");
 		step(p, strsep(&rest, ";"));
 	}
+}
+
+void check_facts(struct panel *p, const struct fact *facts, size_t count)
+{
+	int tried = 0;
+
+	for (size_t i = 0; i < count; i++) {
+		if (!slot_is(p, facts[i].slots))
+			continue;
+		context("%s", facts[i].script);
+		fresh(p);
+		play(p, facts[i].script);
+		check(!*glass_rules(p));
+		tried++;
+	}
+	check(tried);
 }

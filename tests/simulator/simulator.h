@@ -10,10 +10,13 @@
  *	clear			write 0 to all RAM
  *	on			display on, with the pump if need be, and wait for light
  *	i2c HEX..., i2c-read	a transfer on the bus
- *	spi [NAME=N...] HEX...	likewise; the names are those of struct sender_order
+ *	i2c-ignore-nak HEX...	likewise, with I2C_M_IGNORE_NAK
+ *	status HEX		each way of reading the status byte gives that
+ *	gpio LINE 0|1		drive a GPIO line of the slot
+ *	spi [NAME=N...] HEX...	a transfer; the names are those of struct sender_order
  *	dc-after US		raise D/C# that much later, while the script goes on
  *	suspend			the system sleeps and wakes
- *	fails STEP		a transfer that must return an error
+ *	fails ERRNO STEP	a transfer that must return that error, such as EIO
  *	expect NAME N...	that line of the state
  */
 #ifndef SIMULATOR_H
@@ -32,8 +35,18 @@ void fresh(struct panel *p);
 void play(struct panel *p, const char *script);
 void send_data(struct panel *p, const __u8 *bytes, int count);
 
-/* bus.c: these return 0 or -errno. */
-int i2c_write(struct panel *p, char *words);
+/* A script that must break no rule on those slots. */
+struct fact {
+	const char *slots, *script;
+};
+
+void check_facts(struct panel *p, const struct fact *facts, size_t count);
+
+/* bus.c */
+void check_status(struct panel *p, int want);
+void gpio_set(struct panel *p, int line, bool level);
+/* These return 0 or -errno. */
+int i2c_write(struct panel *p, bool ignore_nak, char *words);
 int i2c_read(struct panel *p);
 int spi_send(struct panel *p, char *words);
 

@@ -2,9 +2,7 @@
 /* The state file: reset values, frame rates, the outputs' delay, and what the bus costs. */
 #include "simulator.h"
 
-static const struct {
-	const char *slots, *script;
-} facts[] = {
+static const struct fact facts[] = {
 	{ "ssd1306* ssd1309 ssd1315 ssd132[27]", "expect contrast 127" },
 	{ "ssd1305 sh1*", "expect contrast 128" },
 	{ "ssd1325", "expect contrast 64;"
@@ -40,12 +38,28 @@ static const struct {
 		     "expect data_bytes 3; expect ram_changes 2; expect setting_changes 1" },
 	{ "glass_96x16", "c 0f 11; d 00 00 00; expect off_glass_bytes 1" },
 
+	{ "glass_96x16", "c a8 0f da 02 b1; d 00; c b2; d 00 00; expect hidden_bytes 2;"
+			 "c 41; d 00; expect hidden_bytes 2" },
+	{ "ssd1327", "c a8 5f 75 5f 60 15 0 0; d 00 00; expect hidden_bytes 1" },
+	{ "ssd1306", "c 81 a7 e3 20 02; d a6; expect opcodes 20 81 e3;"
+		     "clear-counters; c ae; expect opcodes ae" },
+	{ "ssd1306", "c b0 00 10; d 00; d 00; expect partial_addresses 0; c b1; d 00; d 00;"
+		     "c 00 10; d 00; c e3; d 00; expect partial_addresses 3" },
+	{ "ssd1306", "c 20 00 21 00 7f 22 00 07; d 00; expect partial_addresses 0;"
+		     "c 21 00 7f; d 00; c 22 00 07; d 00; expect partial_addresses 2" },
+	{ "ssd1322", "c 15; d 0 1; c 75; d 0 1; c 5c; d 00 00; expect partial_addresses 0;"
+		     "c 5c; d 00 00; expect partial_addresses 1" },
+	{ "ssd1306", "c 20 00 22 02 03 20 02 b2 b3; expect pages_outside_window 0;"
+		     "c b1 b4; expect pages_outside_window 2" },
+	{ "i2c_400", "i2c 00 e3; i2c 40 00; expect mixed_transfers 0;"
+		     "i2c 80 e3 80 e3; i2c 80 e3 40 00; expect mixed_transfers 2" },
+
 	/* I2C: 9 clocks a byte with the address, and one each for START and STOP */
 	{ "i2c_*00", "i2c 00 81 10; i2c 40 00 00 00 00; expect contrast 16; expect data_bytes 4;"
 		     "expect transfers 2; expect bytes 8; expect longest 5; expect clocks 94" },
 	{ "i2c_400", "i2c 80 81 80 10 c0 00 40 81 20; expect contrast 16; expect data_bytes 3" },
 	{ "i2c_400", "i2c 00 81; i2c 00 10; expect contrast 16" },
-	{ "i2c_400", "cut 1 2; i2c 00 e3; fails i2c 00 81 10; expect pending 1; expect bytes 4;"
+	{ "i2c_400", "cut 1 2; i2c 00 e3; fails EIO i2c 00 81 10; expect pending 1; expect bytes 4;"
 		     "expect transfers 2; expect faults 1" },
 
 	/* SPI: a clock a bit */
@@ -59,18 +73,7 @@ static const struct {
 
 TEST(state, "sh1* ssd130[569]* ssd13[12]* glass_96x16 i2c_[14]00 wire3")
 {
-	int tried = 0;
-
-	for (size_t i = 0; i < ARRAY_SIZE(facts); i++) {
-		if (!slot_is(p, facts[i].slots))
-			continue;
-		context("%s", facts[i].script);
-		fresh(p);
-		play(p, facts[i].script);
-		check(!*glass_rules(p));
-		tried++;
-	}
-	check(tried);
+	check_facts(p, facts, ARRAY_SIZE(facts));
 }
 
 static void check_time(struct panel *p, const char *transfer, int us)
