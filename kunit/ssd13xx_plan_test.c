@@ -27,6 +27,7 @@ struct rig {
 	struct ssd13xx_planner *planner;
 	struct rnd_state rng;
 	u8 *picture, *scratch, *ram;
+	unsigned int slack;
 	enum ssd13xx_mode mode;
 	int col, line, col1, col2, line1, line2;
 };
@@ -109,7 +110,7 @@ static void rig_write(struct rig *r, struct ssd13xx_route route)
 /* Show the picture, check the glass, and return what that cost. */
 static unsigned int rig_show(struct rig *r, const struct ssd13xx_cost *cost)
 {
-	struct ssd13xx_route route = ssd13xx_plan(r->planner, cost, r->picture);
+	struct ssd13xx_route route = ssd13xx_plan(r->planner, cost, r->picture, r->slack);
 	unsigned int price = ssd13xx_price_route(&r->layout, cost, r->planner->cursor, &route);
 	size_t size = ssd13xx_ram_size(&r->layout);
 
@@ -218,7 +219,10 @@ static void plan_random_sequences(struct kunit *test)
 		if (i % 7 == 0)
 			rig_write(r, rig_full_route(r));
 
-		route = rig_full_route(r);
+		/* A short glass that has scrolled may lie anywhere in RAM. */
+		route = ssd13xx_plan_lines(r->planner, 0, r->layout.lines);
+		if (!r->layout.scrolls)
+			route = rig_full_route(r);
 		full = ssd13xx_price_route(&r->layout, cost, r->planner->cursor, &route);
 		KUNIT_ASSERT_LE_MSG(test, rig_show(r, cost), full, "frame %u", i);
 		KUNIT_ASSERT_EQ_MSG(test, rig_show(r, cost), 0, "frame %u again", i);
@@ -270,6 +274,46 @@ static void plan_scrolls_flat_stripes(struct kunit *test)
 	}
 }
 
+/* The console writes its last line, scrolls and redraws its cursor, all in one frame. */
+static void plan_scrolls_the_console_under_its_cursor(struct kunit *test)
+{
+	struct rig *r = test->priv;
+	int x, i, last = r->layout.height - 8;
+	unsigned int start;
+
+	for (i = 0; i < 12; i++) {
+		start = r->planner->start;
+		r->slack = i < 11 ? 9 : 8;
+
+		rig_paint(r, 0, i ? last : 0, r->layout.width, r->layout.height, 1);
+		ssd13xx_image_shift(&r->layout, r->scratch, r->picture, 0, -8);
+		memcpy(r->picture, r->scratch, ssd13xx_picture_size(&r->layout));
+		for (x = 0; x < 8; x++)
+			ssd13xx_test_set(&r->layout, r->picture, x, last + 7, 0xff);
+		rig_show(r, buses);
+
+		/* With less slack than the cursor has pixels, it is something that stands still. */
+		KUNIT_ASSERT_EQ_MSG(test, r->planner->start != start, i && i < 11, "line %d", i);
+	}
+}
+
+static void plan_goes_home_in_the_dark(struct kunit *test)
+{
+	struct rig *r = test->priv;
+
+	rig_paint(r, 0, 0, r->layout.width, r->layout.height, 1);
+	rig_show(r, buses);
+	rig_scroll(r, 3);
+	rig_show(r, buses);
+	rig_paint(r, 0, 0, r->layout.width, r->layout.height, 1);
+	rig_show(r, buses);
+	KUNIT_ASSERT_EQ(test, r->planner->start, r->layout.home + 3);
+
+	memset(r->picture, 0, ssd13xx_picture_size(&r->layout));
+	rig_show(r, buses);
+	KUNIT_EXPECT_EQ(test, r->planner->start, r->layout.home + (r->layout.bpp == 1 ? 0 : 3));
+}
+
 static void plan_keeps_a_busy_window(struct kunit *test)
 {
 	struct rig *r = test->priv;
@@ -305,6 +349,8 @@ static struct kunit_case ssd13xx_plan_cases[] = {
 	KUNIT_CASE_PARAM(plan_random_sequences, geometry_gen_params),
 	KUNIT_CASE_PARAM(plan_scrolls_by_the_start_line, scrolling_gen_params),
 	KUNIT_CASE_PARAM(plan_scrolls_flat_stripes, windowed_gen_params),
+	KUNIT_CASE_PARAM(plan_scrolls_the_console_under_its_cursor, windowed_gen_params),
+	KUNIT_CASE_PARAM(plan_goes_home_in_the_dark, windowed_gen_params),
 	KUNIT_CASE_PARAM(plan_keeps_a_busy_window, windowed_gen_params),
 	KUNIT_CASE_PARAM(plan_survives_scattered_pixels, geometry_gen_params),
 	{ }

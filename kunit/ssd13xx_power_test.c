@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Power sequences, written down step by step by a fake bus and fake supplies */
 
+#include <linux/delay.h>
 #include <linux/regulator/driver.h>
 #include <linux/regulator/machine.h>
 
@@ -116,31 +117,35 @@ static const struct sequence {
 	const char *name, *panel, *rails[2], *failing, *log;
 } sequences[] = {
 	{ "external VCC", "ssd1306", { "vdd", "vcc" }, NULL,
-	  "+vdd init ram +vcc 100ms on 100ms lit off -vcc 100ms -vdd " },
+	  "+vdd 100ms init ram +vcc 100ms on 100ms lit off -vcc 100ms -vdd " },
 	{ "pump", "ssd1306", { "vdd", "vbat" }, NULL,
-	  "+vdd +vbat init+pump ram 100ms on 100ms lit off-pump -vbat 100ms -vdd " },
+	  "+vdd +vbat 100ms init+pump ram on 100ms lit off-pump -vbat 100ms -vdd " },
 	{ "lone vcc", "ssd1306", { "vcc" }, NULL,
-	  "+vcc init+pump ram 100ms on 100ms lit off-pump 100ms -vcc " },
+	  "+vcc 100ms init+pump ram on 100ms lit off-pump 100ms -vcc " },
 	{ "lone vbat", "ssd1306", { "vbat" }, NULL,
-	  "+vbat init+pump ram 100ms on 100ms lit off-pump 100ms -vbat " },
+	  "+vbat 100ms init+pump ram on 100ms lit off-pump 100ms -vbat " },
+	{ "vbat and vcc", "ssd1306", { "vbat", "vcc" }, NULL,
+	  "+vbat 100ms init ram +vcc 100ms on 100ms lit off -vcc 100ms -vbat " },
 	{ "no supply", "ssd1306", { }, NULL,
-	  "init+pump ram 100ms on 100ms lit off-pump " },
+	  "init+pump ram on 100ms lit off-pump " },
 	{ "grey", "ssd1327", { "vci", "vcc" }, NULL,
 	  "+vci 300ms init ram +vcc on 200ms lit off -vcc 100ms -vci " },
+	{ "hidden rows come last", "ssd1327-96x96", { }, NULL,
+	  "init ram on ram 200ms lit off " },
 	{ "logic fails", "ssd1306", { "vdd", "vcc" }, "+vdd",
 	  "+vdd! " },
 	{ "VBAT fails", "ssd1306", { "vdd", "vbat" }, "+vbat",
-	  "+vdd +vbat! -vdd " },
+	  "+vdd +vbat! 100ms -vdd " },
 	{ "init fails", "ssd1306", { "vdd", "vcc" }, "init",
-	  "+vdd init! off 100ms -vdd " },
+	  "+vdd 100ms init! off 100ms -vdd " },
 	{ "RAM fails", "ssd1327", { "vci", "vcc" }, "ram",
 	  "+vci 300ms init ram! off 100ms -vci " },
 	{ "VCC fails", "ssd1306", { "vdd", "vcc" }, "+vcc",
-	  "+vdd init ram +vcc! off 100ms -vdd " },
+	  "+vdd 100ms init ram +vcc! off 100ms -vdd " },
 	{ "on fails", "ssd1306", { "vdd", "vcc" }, "on",
-	  "+vdd init ram +vcc 100ms on! off -vcc 100ms -vdd " },
+	  "+vdd 100ms init ram +vcc 100ms on! off -vcc 100ms -vdd " },
 	{ "off fails", "ssd1306", { "vdd", "vcc" }, "off",
-	  "+vdd init ram +vcc 100ms on 100ms lit off! off! off! -vcc 100ms -vdd " },
+	  "+vdd 100ms init ram +vcc 100ms on 100ms lit off! off! off! -vcc 100ms -vdd " },
 };
 
 KUNIT_ARRAY_PARAM_DESC(sequence, sequences, name);
@@ -168,10 +173,13 @@ static void power_sequence(struct kunit *test)
 	ssd->planner = ssd13xx_planner_create(&layout);
 	KUNIT_ASSERT_NOT_NULL(test, ssd->planner);
 
+	/* Supplies that the node does not name came up at boot, which may be recent. */
+	msleep(400);
+
 	mutex_init(&ssd->lock);
 	scoped_guard(mutex, &ssd->lock) {
 		b->last = ktime_get();
-		if (!ssd13xx_power_up(ssd, ssd->picture, 99))
+		if (!ssd13xx_power_up(ssd, ssd->picture, 99, false))
 			board_step(b, "lit", "");
 		KUNIT_EXPECT_EQ(test, ssd13xx_power_down(ssd), 0);
 	}

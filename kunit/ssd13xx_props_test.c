@@ -100,23 +100,23 @@ static void props_out_of_range_are_refused(struct kunit *test)
 		{ "ssd1306", "solomon,width", 128, 129 },
 		{ "ssd1306", "solomon,height", 16, 15 },
 		{ "ssd1306", "solomon,height", 64, 65 },
-		{ "ssd1306", "solomon,com-offset", 63, 64 },
-		{ "ssd1306", "solomon,prechargep1", 1, 0 },
-		{ "ssd1306", "solomon,prechargep2", 15, 16 },
-		{ "ssd1306", "solomon,dclk-div", 16, 17 },
-		{ "ssd1306", "solomon,dclk-frq", 15, 16 },
-		{ "ssd1306", "solomon,vcomh", 0x30, 0x31 },
-		{ "ssd1306", "rotation", 270, 45 },
-		{ "ssd1306", "solomon,fbdev-bpp", 16, 24 },
+		{ "ssd1306-128x64", "solomon,com-offset", 63, 64 },
+		{ "ssd1306-128x64", "solomon,prechargep1", 1, 0 },
+		{ "ssd1306-128x64", "solomon,prechargep2", 15, 16 },
+		{ "ssd1306-128x64", "solomon,dclk-div", 16, 17 },
+		{ "ssd1306-128x64", "solomon,dclk-frq", 15, 16 },
+		{ "ssd1306-128x64", "solomon,vcomh", 0x30, 0x31 },
+		{ "ssd1306-128x64", "rotation", 270, 45 },
+		{ "ssd1306-128x64", "solomon,fbdev-bpp", 16, 24 },
 		{ "ssd1306-72x40", "solomon,width", 100, 101 },
 		{ "ssd1306-96x16", "solomon,col-offset", 32, 33 },
 		{ "ssd1306-96x16", "solomon,page-offset", 6, 7 },
 		{ "ssd1327", "solomon,width", 126, 127 },
 		{ "ssd1327-96x96", "solomon,col-offset", 2, 3 },
 		{ "ssd1327-96x96", "solomon,prechargep1", 12, 13 },
-		{ "ssd1325", "default-brightness", 127, 128 },
+		{ "ssd1325-128x64", "default-brightness", 127, 128 },
 		{ "ssd1322", "solomon,width", 256, 258 },
-		{ "ssd1322", "solomon,dclk-div", 4, 3 },
+		{ "ssd1322-256x64", "solomon,dclk-div", 4, 3 },
 	};
 	struct ssd13xx_config cfg;
 	int i, ret;
@@ -130,20 +130,45 @@ static void props_out_of_range_are_refused(struct kunit *test)
 	}
 }
 
+static void props_bare_chips_take_what_ssd130x_takes(struct kunit *test)
+{
+	struct ssd13xx_config cfg;
+
+	cfg = config(test, "ssd1306",
+		     PROPS(CELL("solomon,height", 32), CELL("solomon,page-offset", 10),
+			   CELL("solomon,col-offset", 128), CELL("solomon,com-offset", 96),
+			   CELL("solomon,prechargep1", 0), CELL("solomon,prechargep2", 0xf1),
+			   CELL("solomon,dclk-div", 18), CELL("solomon,dclk-frq", 0x1f)));
+	KUNIT_EXPECT_EQ(test, cfg.glass.page_offset, 2);
+	KUNIT_EXPECT_EQ(test, cfg.glass.col_offset, 0);
+	KUNIT_EXPECT_EQ(test, cfg.glass.com_offset, 32);
+	KUNIT_EXPECT_EQ(test, cfg.drive.phase1, 2);
+	KUNIT_EXPECT_EQ(test, cfg.drive.phase2, 1);
+	KUNIT_EXPECT_EQ(test, cfg.drive.dclk_div, 2);
+	KUNIT_EXPECT_EQ(test, cfg.drive.dclk_frq, 15);
+
+	cfg = config(test, "ssd1327",
+		     PROPS(CELL("solomon,page-offset", 1), CELL("solomon,col-offset", 3),
+			   CELL("solomon,prechargep1", 15), CELL("solomon,prechargep2", 15)));
+	KUNIT_EXPECT_EQ(test, cfg.glass.page_offset, 0);
+	KUNIT_EXPECT_EQ(test, cfg.glass.col_offset, 0);
+	KUNIT_EXPECT_EQ(test, cfg.drive.phase1 + cfg.drive.phase2, 10);
+}
+
 static void props_grey_table_must_rise(struct kunit *test)
 {
 	u8 table[] = { 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 63 };
 	const struct property_entry props[] = {
 		PROPERTY_ENTRY_U8_ARRAY("solomon,grey-table", table), { }
 	};
-	struct ssd13xx_config cfg = config(test, "ssd1327", props);
+	struct ssd13xx_config cfg = config(test, "ssd1327-128x128", props);
 
 	KUNIT_EXPECT_MEMEQ(test, cfg.greys, table, sizeof(table));
 
 	table[14] = 64;
-	KUNIT_EXPECT_EQ(test, read_config(test, "ssd1327", props, &cfg), -EINVAL);
+	KUNIT_EXPECT_EQ(test, read_config(test, "ssd1327-128x128", props, &cfg), -EINVAL);
 	table[14] = 14;
-	KUNIT_EXPECT_EQ(test, read_config(test, "ssd1327", props, &cfg), -EINVAL);
+	KUNIT_EXPECT_EQ(test, read_config(test, "ssd1327-128x128", props, &cfg), -EINVAL);
 }
 
 /* As the manuals and Winstar's sheet give them, or as worked out from their formula */
@@ -172,6 +197,7 @@ static struct kunit_case ssd13xx_props_cases[] = {
 	KUNIT_CASE(props_override_a_module),
 	KUNIT_CASE(props_first_known_compatible_counts),
 	KUNIT_CASE(props_out_of_range_are_refused),
+	KUNIT_CASE(props_bare_chips_take_what_ssd130x_takes),
 	KUNIT_CASE(props_grey_table_must_rise),
 	KUNIT_CASE(props_refresh_rates),
 	{ }

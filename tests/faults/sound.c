@@ -30,7 +30,7 @@ static int take(char *state, const char *name)
 }
 
 /*
- * Returns the settings that never change in use, from "locked" up to "disturbed".
+ * Returns the settings that never change in use, from "locked" up to "opcodes".
  * One read does for all, as the sweeps come here thousands of times.
  */
 static char *read_settings(const struct panel *p, char *state, int *contrast, int *pending)
@@ -39,8 +39,8 @@ static char *read_settings(const struct panel *p, char *state, int *contrast, in
 	*contrast = take(state, "\ncontrast ");
 	*pending = take(state, "\npending ");
 	take(state, "\nstart_line ");
-	check(strstr(state, "\nlocked ") && strstr(state, "\ndisturbed"));
-	*strstr(state, "\ndisturbed") = '\0';
+	check(strstr(state, "\nlocked ") && strstr(state, "\nopcodes"));
+	*strstr(state, "\nopcodes") = '\0';
 	return strstr(state, "\nlocked ");
 }
 

@@ -11,10 +11,12 @@ ssd13xx-y := \
 	ssd13xx_cursor.o \
 	ssd13xx_diff.o \
 	ssd13xx_drv.o \
+	ssd13xx_fbtft.o \
 	ssd13xx_flush.o \
 	ssd13xx_grey.o \
 	ssd13xx_image.o \
 	ssd13xx_kms.o \
+	ssd13xx_line.o \
 	ssd13xx_mono.o \
 	ssd13xx_pages.o \
 	ssd13xx_panels.o \
@@ -25,6 +27,8 @@ ssd13xx-y := \
 	ssd13xx_scroll.o \
 	ssd13xx_settings.o \
 	ssd13xx_ssd1322.o \
+	ssd13xx_status.o \
+	ssd13xx_steady.o \
 	ssd13xx_sync.o \
 	ssd13xx_vblank.o \
 	ssd13xx_windows.o

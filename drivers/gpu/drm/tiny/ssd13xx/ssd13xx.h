@@ -6,6 +6,7 @@
 
 #include <linux/hrtimer.h>
 #include <linux/mutex.h>
+#include <linux/notifier.h>
 #include <linux/ratelimit.h>
 #include <linux/workqueue.h>
 
@@ -18,9 +19,10 @@
 
 #include "ssd13xx_bus.h"
 #include "ssd13xx_compat.h"
+#include "ssd13xx_line.h"
 
 /* In the order in which they come up */
-enum ssd13xx_rail {
+enum ssd13xx_rail_id {
 	SSD13XX_LOGIC,
 	SSD13XX_VBAT,
 	SSD13XX_VCC,
@@ -28,33 +30,47 @@ enum ssd13xx_rail {
 };
 
 /**
+ * struct ssd13xx_rail - A supply
+ * @regulator: NULL if the node names none
+ * @notifier: Sets @rose_at
+ * @rose_at: When it last came up
+ * @enabled: This panel holds it on
+ */
+struct ssd13xx_rail {
+	struct regulator *regulator;
+	struct notifier_block notifier;
+	ktime_t rose_at;
+	bool enabled;
+};
+
+/**
  * struct ssd13xx_power - A panel's supplies and pins, each of which may be NULL
  * @rails: The supplies
- * @reset: Asserted whenever the panel is down
+ * @reset: Asserted whenever the panel, and any that shares it, is down
  * @pwm: Runs while the panel is up
- * @rails_on: How many of @rails are on
  * @up: The whole power-up has succeeded
  * @maybe_lit: It may have missed the command to go dark, and nothing else could
  *	       make it
  * @known: @maybe_lit can be trusted, as the boot loader's state has been replaced
+ * @plugged_at: When supplies that the node does not name may last have come up
+ * @released_at: When reset ended
  * @dark_at: When the panel voltage last went
- * @culprit: The supply that failed last, or NULL if the bus did
+ * @failed_supply: The supply that failed last, or NULL if the bus did
  */
 struct ssd13xx_power {
-	struct regulator *rails[SSD13XX_RAILS];
-	struct gpio_desc *reset;
+	struct ssd13xx_rail rails[SSD13XX_RAILS];
+	struct ssd13xx_line *reset;
 	struct pwm_device *pwm;
-	unsigned int rails_on;
 	bool up, maybe_lit, known;
-	ktime_t dark_at;
-	const char *culprit;
+	ktime_t plugged_at, released_at, dark_at;
+	const char *failed_supply;
 };
 
 /* What users can change at run time; see ssd13xx_settings.c */
 struct ssd13xx_settings {
 	u32 max_transfer_bytes;
 	u32 refresh_interval_ms;
-	u32 dither;
+	u32 dither, plain_addressing;
 	u32 idle_dim_ms, idle_off_ms, idle_brightness;
 	u32 orbit_pixels, orbit_interval_ms;
 };
@@ -106,6 +122,7 @@ struct ssd13xx_device {
 	unsigned int failures;
 	unsigned int refresh_line;
 	ktime_t retry_at, refreshed_at, timer_for;
+	ktime_t stuck_until, bus_free_until;
 	struct ratelimit_state log_limit;
 
 	struct ssd13xx_bus *bus;
@@ -126,6 +143,7 @@ static inline ktime_t ssd13xx_due(ktime_t since, u32 ms)
 
 int ssd13xx_backlight_init(struct ssd13xx_device *ssd);
 int ssd13xx_settings_init(struct ssd13xx_device *ssd);
+extern const struct attribute_group ssd13xx_status_group;
 
 int ssd13xx_vblank_init(struct ssd13xx_device *ssd);
 void ssd13xx_vblank_finish_flip(struct ssd13xx_device *ssd, struct drm_atomic_commit *state);
@@ -151,7 +169,9 @@ void ssd13xx_burnin_advance(struct ssd13xx_device *ssd, ktime_t now);
 const u8 *ssd13xx_burnin_picture(struct ssd13xx_device *ssd);
 ktime_t ssd13xx_burnin_next(struct ssd13xx_device *ssd, ktime_t now);
 
-int ssd13xx_power_up(struct ssd13xx_device *ssd, const u8 *picture, u8 contrast);
+int ssd13xx_power_up(struct ssd13xx_device *ssd, const u8 *picture, u8 contrast, bool was_absent);
+void ssd13xx_power_take_over(struct ssd13xx_device *ssd);
+void ssd13xx_power_resume(struct ssd13xx_device *ssd);
 int ssd13xx_power_down(struct ssd13xx_device *ssd);
 void ssd13xx_power_discharge(struct ssd13xx_device *ssd);
 void ssd13xx_power_fini(struct ssd13xx_device *ssd);
@@ -160,6 +180,8 @@ int ssd13xx_power_revive(struct ssd13xx_device *ssd);
 int ssd13xx_flush_resync(struct ssd13xx_device *ssd);
 int ssd13xx_flush_setup(struct ssd13xx_device *ssd, bool dark);
 int ssd13xx_flush_lines(struct ssd13xx_device *ssd, unsigned int y1, unsigned int y2);
+int ssd13xx_flush_first(struct ssd13xx_device *ssd, const u8 *picture, u8 contrast);
+int ssd13xx_flush_hidden(struct ssd13xx_device *ssd);
 int ssd13xx_flush_all(struct ssd13xx_device *ssd, const u8 *picture, u8 contrast, bool dark);
 int ssd13xx_flush_picture(struct ssd13xx_device *ssd, const u8 *picture);
 int ssd13xx_flush_contrast(struct ssd13xx_device *ssd, u8 contrast);

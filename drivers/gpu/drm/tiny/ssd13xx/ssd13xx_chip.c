@@ -44,6 +44,16 @@ struct ssd13xx_layout ssd13xx_config_layout(const struct ssd13xx_config *cfg)
 	layout.pitch = round_up(layout.bytes, sizeof(u64));
 	layout.lines = ssd13xx_lines(&layout, chip->height);
 
+	/* Clones may have page addressing only, and no RAM but the glass's. */
+	if (cfg->plain) {
+		layout.plain = true;
+		layout.lines = ssd13xx_lines(&layout, layout.height);
+		layout.home = 0;
+		layout.scrolls = false;
+		layout.has_windows = !layout.has_pages;
+		layout.has_columns = false;
+	}
+
 	return layout;
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd13xx_config_layout);

@@ -40,6 +40,7 @@ do {									\
  * @contrast: Set the segment current
  * @start_line: Choose the RAM row at the top of the glass
  * @move: Address a write to RAM
+ * @park: Optional: leave the addressing as after reset, for a driver that assumes it
  *
  * The callbacks only queue commands.
  */
@@ -52,6 +53,7 @@ struct ssd13xx_family {
 	void (*start_line)(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds, u8 row);
 	void (*move)(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds,
 		     const struct ssd13xx_move *move);
+	void (*park)(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds);
 };
 
 /* How the pixels are driven. The voltages and the second pre-charge are register values. */
@@ -91,9 +93,12 @@ struct ssd13xx_waits {
 #define SSD13XX_HAS_WRITE_CMD		BIT(12)	/* and takes arguments with D/C high */
 #define SSD13XX_HAS_TURNED_RAM		BIT(13)	/* columns run along COM, pages along SEG */
 #define SSD13XX_HAS_COARSE_CLOCK	BIT(14)	/* divides by powers of 2; phase 1 is odd */
+#define SSD13XX_HAS_INLINE_CMDS		BIT(15)	/* seen to work before data in one I2C transfer */
+#define SSD13XX_HAS_GPIO		BIT(16)	/* that can switch a converter */
 
 /**
  * struct ssd13xx_chip - A controller
+ * @name: In lower case
  * @family: Its command set
  * @setup: Queues the settings that only it has
  * @has: SSD13XX_HAS_*
@@ -114,9 +119,10 @@ struct ssd13xx_waits {
  * @drive: For glass that names none
  */
 struct ssd13xx_chip {
+	const char *name;
 	const struct ssd13xx_family *family;
 	void (*setup)(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds);
-	u16 has;
+	u32 has;
 	u16 width, height;
 	u8 nop, col_pixels;
 	u8 min_contrast, max_contrast, vcomh_mask;
@@ -146,6 +152,7 @@ extern const struct ssd13xx_chip ssd13xx_ssd1322, ssd13xx_ssd1325, ssd13xx_ssd13
 #define SSD13XX_LOW_POWER	BIT(6)
 #define SSD13XX_NO_FBDEV	BIT(7)
 #define SSD13XX_NON_DESKTOP	BIT(8)
+#define SSD13XX_GPIO_CONVERTER	BIT(9)
 
 struct ssd13xx_glass {
 	u32 width, height;
@@ -171,6 +178,8 @@ const struct ssd13xx_panel *ssd13xx_panel_find(struct device *dev, const char *n
  * @glass: Size and wiring
  * @drive: Timing and voltages
  * @pump: The controller makes its own panel voltage
+ * @plain: Send only what everyday drivers send
+ * @lenient: The compatible is one that other drivers take, so a bad value is a warning
  * @rotation: Degrees by which the glass is mounted counter-clockwise
  * @fbdev_bpp: Depth of the emulated framebuffer
  * @colours: Pulse widths of the area colours; all 0 for the default
@@ -180,12 +189,31 @@ struct ssd13xx_config {
 	const struct ssd13xx_chip *chip;
 	struct ssd13xx_glass glass;
 	struct ssd13xx_drive drive;
-	bool pump;
+	bool pump, plain, lenient;
 	u32 rotation, fbdev_bpp;
 	u8 colours[4], greys[15];
 };
 
-int ssd13xx_read_u32(struct device *dev, const char *name, u32 *value, u32 min, u32 max, u32 step);
+/**
+ * struct ssd13xx_number - A property of one cell
+ * @name: The property
+ * @value: Holds the default, which is checked too, as other properties may rule it out
+ * @min: The lowest legal value
+ * @max: The highest legal value
+ * @step: From one legal value to the next; 0 is 1
+ * @mask: The bits that the controller would keep of a value above @max, or 0
+ * @vital: No default gives the same picture, so a bad value is always refused
+ */
+struct ssd13xx_number {
+	const char *name;
+	u32 *value;
+	u32 min, max, step, mask;
+	bool vital;
+};
+
+int ssd13xx_read_number(struct device *dev, const struct ssd13xx_config *cfg,
+			const struct ssd13xx_number *number);
+void ssd13xx_fbtft_read(struct device *dev, struct ssd13xx_config *cfg);
 int ssd13xx_config_read(struct device *dev, const struct ssd13xx_panel *panel,
 			struct ssd13xx_config *cfg);
 struct ssd13xx_layout ssd13xx_config_layout(const struct ssd13xx_config *cfg);

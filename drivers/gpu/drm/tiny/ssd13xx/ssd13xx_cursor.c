@@ -63,7 +63,9 @@ static unsigned int ssd13xx_move_window(const struct ssd13xx_layout *layout,
 	if (!cursor->known || cursor->y != box.y1 || window->y2 < box.y2) {
 		steps |= turned ? SSD13XX_SET_COLS : SSD13XX_SET_LINES;
 		window->y1 = box.y1;
-		window->y2 = !onward ? box.y2 : turned ? layout->bytes : layout->lines;
+		window->y2 = box.y2;
+		if (onward && !layout->plain)
+			window->y2 = turned ? layout->bytes : layout->lines;
 	}
 
 	cursor->known = !layout->write_command && !box.unsent;
@@ -97,6 +99,9 @@ struct ssd13xx_move ssd13xx_cursor_move(const struct ssd13xx_layout *layout,
 		cursor->known = false;
 	}
 
+	if (layout->plain)
+		cursor->known = false;
+
 	if (route->mode == SSD13XX_BY_PAGES) {
 		steps |= ssd13xx_move_paged(layout, cursor, box);
 	} else {
@@ -122,7 +127,7 @@ unsigned int ssd13xx_price_move(const struct ssd13xx_layout *layout,
 				const struct ssd13xx_cost *cost, unsigned int steps)
 {
 	/* Command bytes, in the order of the steps' bits */
-	static const u8 lengths[] = { 3, 2, 3, 3, 1, 1, 1 };
+	static const u8 lengths[] = { 6, 2, 3, 3, 1, 1, 1 };
 	unsigned int bytes = layout->write_command;
 
 	for (; steps; steps &= steps - 1)

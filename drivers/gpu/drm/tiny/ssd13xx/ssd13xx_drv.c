@@ -59,23 +59,47 @@ static void ssd13xx_free_buffers(struct drm_device *drm, void *unused)
 static int ssd13xx_alloc_buffers(struct ssd13xx_device *ssd)
 {
 	struct ssd13xx_layout layout = ssd13xx_config_layout(&ssd->cfg);
+	int ret;
 
 	ssd->planner = ssd13xx_planner_create(&layout);
 	ssd->picture = kzalloc(ssd13xx_picture_size(&layout), GFP_KERNEL);
 
-	return drmm_add_action_or_reset(&ssd->drm, ssd13xx_free_buffers, NULL) ?:
-	       ssd->planner && ssd->picture ? 0 : -ENOMEM;
+	ret = drmm_add_action_or_reset(&ssd->drm, ssd13xx_free_buffers, NULL);
+	if (ret)
+		return ret;
+
+	return ssd->planner && ssd->picture ? 0 : -ENOMEM;
 }
 
-static int ssd13xx_register(struct drm_device *drm)
+static int ssd13xx_init(struct ssd13xx_device *ssd, const struct ssd13xx_panel *panel)
 {
-	int ret = drm_dev_register(drm, 0);
+	int ret;
 
-	/* DRM leaves this set when it fails late, and would then warn of every object it frees. */
+	ret = drmm_mutex_init(&ssd->drm, &ssd->lock);
 	if (ret)
-		drm->registered = false;
+		return ret;
 
-	return ret;
+	ret = ssd13xx_config_read(ssd->drm.dev, panel, &ssd->cfg);
+	if (ret)
+		return ret;
+
+	ret = ssd13xx_settings_init(ssd);
+	if (ret)
+		return ret;
+
+	ret = ssd13xx_power_init(ssd);
+	if (ret)
+		return ret;
+
+	ret = ssd13xx_alloc_buffers(ssd);
+	if (ret)
+		return ret;
+
+	ret = ssd13xx_kms_init(ssd);
+	if (ret)
+		return ret;
+
+	return ssd13xx_backlight_init(ssd);
 }
 
 /**
@@ -103,16 +127,20 @@ int ssd13xx_probe(struct device *dev, const struct ssd13xx_panel *panel, struct 
 	dev_set_drvdata(dev, ssd);
 	ssd13xx_sync_init(ssd);
 
-	ret = drmm_mutex_init(&ssd->drm, &ssd->lock) ?:
-	      ssd13xx_config_read(dev, panel, &ssd->cfg) ?:
-	      ssd13xx_settings_init(ssd) ?:
-	      ssd13xx_power_init(ssd) ?:
-	      ssd13xx_alloc_buffers(ssd) ?:
-	      ssd13xx_kms_init(ssd) ?:
-	      ssd13xx_backlight_init(ssd) ?:
-	      ssd13xx_register(&ssd->drm);
+	ret = ssd13xx_init(ssd, panel);
 	if (ret)
 		return ret;
+
+	scoped_guard(mutex, &ssd->lock)
+		ssd13xx_power_take_over(ssd);
+
+	ret = drm_dev_register(&ssd->drm, 0);
+	if (ret) {
+		/* DRM leaves this set when it fails late, and then warns of each object it frees. */
+		ssd->drm.registered = false;
+		ssd13xx_sync_stop(ssd);
+		return ret;
+	}
 
 	ssd13xx_fbdev_setup(ssd);
 
@@ -152,6 +180,9 @@ static int ssd13xx_suspend(struct device *dev)
 static int ssd13xx_resume(struct device *dev)
 {
 	struct ssd13xx_device *ssd = dev_get_drvdata(dev);
+
+	scoped_guard(mutex, &ssd->lock)
+		ssd13xx_power_resume(ssd);
 
 	return drm_mode_config_helper_resume(&ssd->drm);
 }

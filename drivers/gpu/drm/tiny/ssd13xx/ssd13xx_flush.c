@@ -3,9 +3,27 @@
 
 #include "ssd13xx.h"
 
+/* After a timeout, others get the bus for this many times as long, up to a limit. */
+#define SSD13XX_STUCK_FACTOR	8
+#define SSD13XX_STUCK_MAX_MS	10000
+
+/*
+ * With SDA or SCL held low, each transfer blocks the bus and our lock until the
+ * adapter gives up. So the transfers that would follow at once are not even tried.
+ */
+static void ssd13xx_note_stuck_bus(struct ssd13xx_device *ssd, ktime_t began)
+{
+	ktime_t now = ktime_get(), lost = now - began;
+
+	ssd->stuck_until = now + lost;
+	ssd->bus_free_until = now + min(SSD13XX_STUCK_FACTOR * lost,
+					ms_to_ktime(SSD13XX_STUCK_MAX_MS));
+}
+
 /* Send the queued commands, then @data. */
 static int ssd13xx_send(struct ssd13xx_device *ssd, const u8 *data, size_t len)
 {
+	ktime_t began;
 	int ret;
 
 	lockdep_assert_held(&ssd->lock);
@@ -13,10 +31,21 @@ static int ssd13xx_send(struct ssd13xx_device *ssd, const u8 *data, size_t len)
 	if (!ssd->cmds.len && !len)
 		return 0;
 
+	began = ktime_get();
+	if (began < ssd->stuck_until) {
+		ssd->cmds.len = 0;
+		return -ETIMEDOUT;
+	}
+
 	ret = ssd->bus->write(ssd->bus, &ssd->cmds, data, len);
 	ssd->cmds.len = 0;
 	if (ret)
 		ssd->errors++;
+	else
+		ssd->bus_free_until = 0;
+
+	if (ret == -ETIMEDOUT || ret == -EBUSY || ret == -EAGAIN)
+		ssd13xx_note_stuck_bus(ssd, began);
 
 	return ret;
 }
@@ -47,6 +76,12 @@ static int ssd13xx_send_route(struct ssd13xx_device *ssd, struct ssd13xx_route r
 
 		ssd13xx_gather(p, route.boxes[i], route.mode == SSD13XX_BY_COLUMNS);
 		ssd->cfg.chip->family->move(&ssd->cfg, &ssd->cmds, &move);
+		if (p->layout.plain) {
+			ret = ssd13xx_send(ssd, NULL, 0);
+			if (ret)
+				return ret;
+		}
+
 		ret = ssd13xx_send(ssd, p->spare, ssd13xx_box_area(route.boxes[i]));
 		if (ret)
 			return ret;
@@ -91,42 +126,82 @@ int ssd13xx_flush_setup(struct ssd13xx_device *ssd, bool dark)
 /* Send lines @y1 up to @y2 of the shadow, whatever RAM should already hold. */
 int ssd13xx_flush_lines(struct ssd13xx_device *ssd, unsigned int y1, unsigned int y2)
 {
+	if (y1 == y2)
+		return 0;
+
 	return ssd13xx_send_route(ssd, ssd13xx_plan_lines(ssd->planner, y1, y2));
 }
 
-/* Write every setting and all RAM. */
-int ssd13xx_flush_all(struct ssd13xx_device *ssd, const u8 *picture, u8 contrast, bool dark)
+/* Write every setting, and lines @y1 up to @y2 of RAM as it is to be with @picture. */
+static int ssd13xx_rewrite(struct ssd13xx_device *ssd, const u8 *picture, u8 contrast, bool dark,
+			   unsigned int y1, unsigned int y2)
 {
 	struct ssd13xx_planner *p = ssd->planner;
+	int ret;
 
 	ssd->contrast = contrast;
 	ssd13xx_image_place(&p->layout, p->shadow, picture, p->start);
 
-	return ssd13xx_flush_setup(ssd, dark) ?: ssd13xx_flush_lines(ssd, 0, p->layout.lines);
+	ret = ssd13xx_flush_setup(ssd, dark);
+	if (ret)
+		return ret;
+
+	return ssd13xx_flush_lines(ssd, y1, y2);
+}
+
+int ssd13xx_flush_all(struct ssd13xx_device *ssd, const u8 *picture, u8 contrast, bool dark)
+{
+	return ssd13xx_rewrite(ssd, picture, contrast, dark, 0, ssd->planner->layout.lines);
+}
+
+/* All that is needed before the panel lights. ssd13xx_flush_hidden() has to follow. */
+int ssd13xx_flush_first(struct ssd13xx_device *ssd, const u8 *picture, u8 contrast)
+{
+	struct ssd13xx_layout *layout = &ssd->planner->layout;
+
+	ssd->cfg.plain = ssd->settings.plain_addressing;
+	*layout = ssd13xx_config_layout(&ssd->cfg);
+	ssd->planner->start = layout->home;
+
+	return ssd13xx_rewrite(ssd, picture, contrast, true, ssd13xx_lines(layout, layout->home),
+			       ssd13xx_lines(layout, layout->home + layout->height));
+}
+
+/* The lines of RAM above and below the glass, which scrolling will bring in */
+int ssd13xx_flush_hidden(struct ssd13xx_device *ssd)
+{
+	const struct ssd13xx_layout *layout = &ssd->planner->layout;
+	int ret;
+
+	ret = ssd13xx_flush_lines(ssd, 0, ssd13xx_lines(layout, layout->home));
+	if (ret)
+		return ret;
+
+	return ssd13xx_flush_lines(ssd, ssd13xx_lines(layout, layout->home + layout->height),
+				   layout->lines);
 }
 
 /* Send as little as makes the glass show @picture. */
 int ssd13xx_flush_picture(struct ssd13xx_device *ssd, const u8 *picture)
 {
 	const struct ssd13xx_family *family = ssd->cfg.chip->family;
+	struct ssd13xx_cost cost = ssd->bus->cost;
 	struct ssd13xx_planner *p = ssd->planner;
-	unsigned int start = p->start;
-	struct ssd13xx_route route = ssd13xx_plan(p, &ssd->bus->cost, picture);
-	bool hidden_rows = p->layout.height < ssd->cfg.chip->height;
+	struct ssd13xx_route route;
 	int ret;
 
-	/*
-	 * Rows that scroll in from outside the glass are written while they are still
-	 * hidden. Otherwise the order cannot help, and going first saves a transfer.
-	 */
-	if (p->start != start && !hidden_rows)
+	if (p->layout.plain)
+		cost.rider = 0;
+
+	route = ssd13xx_plan(p, &cost, picture, ssd->scroll_slack);
+	if (p->start_order == SSD13XX_START_FIRST)
 		family->start_line(&ssd->cfg, &ssd->cmds, p->start);
 
 	ret = ssd13xx_send_route(ssd, route);
 	if (ret)
 		return ret;
 
-	if (p->start != start && hidden_rows)
+	if (p->start_order == SSD13XX_START_LAST)
 		family->start_line(&ssd->cfg, &ssd->cmds, p->start);
 
 	return ssd13xx_send(ssd, NULL, 0);
@@ -149,6 +224,8 @@ int ssd13xx_flush_display(struct ssd13xx_device *ssd, bool on)
 	if (!on)
 		family->resync(&ssd->cfg, &ssd->cmds);
 	family->display(&ssd->cfg, &ssd->cmds, on);
+	if (!on && family->park)
+		family->park(&ssd->cfg, &ssd->cmds);
 
 	return ssd13xx_send(ssd, NULL, 0);
 }

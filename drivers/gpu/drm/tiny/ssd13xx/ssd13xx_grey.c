@@ -39,9 +39,10 @@
 #define SSD1327_REGULATOR	0xab
 #define SSD1327_GPIO		0xb5
 #define   SSD1327_GPIO_LOW	0x02
+#define   SSD1327_GPIO_HIGH	0x03
 #define SSD1327_PRECHARGE2	0xb6
 #define SSD1327_LINEAR_TABLE	0xb9
-/* Of its five, the one that as a stray argument keeps VDD on and the chip unlocked */
+/* The SSD1327 has five no-ops. This one is harmless too when a cut command takes it. */
 #define SSD1327_NOP		0xbb
 #define SSD1327_FUNCTIONS	0xd5
 #define   SSD1327_PRECHARGE2_ON	0x62
@@ -50,11 +51,16 @@
 
 static void ssd13xx_grey_resync(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds)
 {
+	u8 filler = cfg->chip->nop;
 	int i;
+
+	/* No other driver sends that no-op. This is as harmless, where the table is linear. */
+	if (cfg->chip->has & SSD13XX_HAS_GREY_TABLE && !cfg->greys[0])
+		filler = SSD1327_LINEAR_TABLE;
 
 	/* A grey table may still wait for all its entries. */
 	for (i = 0; i < sizeof(cfg->greys); i++)
-		ssd13xx_cmd(cmds, cfg->chip->nop);
+		ssd13xx_cmd(cmds, filler);
 
 	if (cfg->chip->has & SSD13XX_HAS_LOCK)
 		ssd13xx_cmd(cmds, SSD1327_LOCK, SSD1327_UNLOCKED);
@@ -88,7 +94,15 @@ static void ssd13xx_grey_setup(const struct ssd13xx_config *cfg, struct ssd13xx_
 static void ssd13xx_grey_display(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds,
 				 bool on)
 {
+	bool converter = cfg->glass.flags & SSD13XX_GPIO_CONVERTER;
+
+	if (on && converter)
+		ssd13xx_cmd(cmds, SSD1327_GPIO, SSD1327_GPIO_HIGH);
+
 	ssd13xx_cmd(cmds, on ? GREY_DISPLAY_ON : GREY_DISPLAY_OFF);
+
+	if (!on && converter)
+		ssd13xx_cmd(cmds, SSD1327_GPIO, SSD1327_GPIO_LOW);
 }
 
 static void ssd13xx_grey_contrast(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds,
@@ -139,9 +153,12 @@ static void ssd1325_setup(const struct ssd13xx_config *cfg, struct ssd13xx_cmds 
 
 static void ssd1327_setup(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds)
 {
+	/* A converter on the pin is switched with the display. */
+	if (!(cfg->glass.flags & SSD13XX_GPIO_CONVERTER) && !cfg->plain)
+		ssd13xx_cmd(cmds, SSD1327_GPIO, SSD1327_GPIO_LOW);
+
 	ssd13xx_cmd(cmds,
 		    SSD1327_REGULATOR, 1,
-		    SSD1327_GPIO, SSD1327_GPIO_LOW,
 		    SSD1327_FUNCTIONS, SSD1327_PRECHARGE2_ON,
 		    SSD1327_PRECHARGE2, cfg->drive.second_precharge,
 		    cfg->greys[0] ? GREY_TABLE : SSD1327_LINEAR_TABLE);
@@ -151,6 +168,7 @@ static void ssd1327_setup(const struct ssd13xx_config *cfg, struct ssd13xx_cmds 
 }
 
 const struct ssd13xx_chip ssd13xx_ssd1325 = {
+	.name = "ssd1325",
 	.family = &ssd13xx_grey, .setup = ssd1325_setup, .nop = SSD1325_NOP,
 	.has = SSD13XX_HAS_WINDOWS | SSD13XX_HAS_COLUMNS | SSD13XX_HAS_SCROLL,
 	.width = 128, .height = 80, .col_pixels = 2,
@@ -162,9 +180,10 @@ const struct ssd13xx_chip ssd13xx_ssd1325 = {
 };
 
 const struct ssd13xx_chip ssd13xx_ssd1327 = {
+	.name = "ssd1327",
 	.family = &ssd13xx_grey, .setup = ssd1327_setup, .nop = SSD1327_NOP,
 	.has = SSD13XX_HAS_I2C | SSD13XX_HAS_3WIRE | SSD13XX_HAS_WINDOWS | SSD13XX_HAS_COLUMNS |
-	       SSD13XX_HAS_SCROLL | SSD13XX_HAS_LOCK | SSD13XX_HAS_GREY_TABLE,
+	       SSD13XX_HAS_SCROLL | SSD13XX_HAS_LOCK | SSD13XX_HAS_GREY_TABLE | SSD13XX_HAS_GPIO,
 	.width = 128, .height = 128, .col_pixels = 2,
 	.max_contrast = 255, .vcomh_mask = 0x07, .max_spi_hz = 6250000,
 	.osc_khz = 595, .pulse = 30,

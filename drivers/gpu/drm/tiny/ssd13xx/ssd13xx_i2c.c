@@ -3,6 +3,7 @@
 
 #include <linux/i2c.h>
 #include <linux/module.h>
+#include <linux/property.h>
 #include <linux/regmap.h>
 
 #include <drm/drm_mode.h>
@@ -71,7 +72,10 @@ static int ssd13xx_i2c_write(struct ssd13xx_bus *bus, const struct ssd13xx_cmds 
 		ret = ssd13xx_i2c_send(i2c, SSD13XX_I2C_COMMANDS, i2c->buf, cmds->len);
 	}
 
-	return ret ?: ssd13xx_i2c_send(i2c, SSD13XX_I2C_DATA, data + n, len - n);
+	if (ret)
+		return ret;
+
+	return ssd13xx_i2c_send(i2c, SSD13XX_I2C_DATA, data + n, len - n);
 }
 
 /* The longest write, with its control byte, of the method that regmap will pick */
@@ -99,6 +103,37 @@ static const struct regmap_config ssd13xx_i2c_regmap = {
 	.disable_locking = true,
 };
 
+static int ssd13xx_i2c_write_unacked(void *client, const void *data, size_t count)
+{
+	int ret = i2c_transfer_buffer_flags(client, (char *)data, count, I2C_M_IGNORE_NAK);
+
+	if (ret < 0)
+		return ret;
+
+	return ret == count ? 0 : -EIO;
+}
+
+/* For modules that leave SDAout open, and so never acknowledge */
+static const struct regmap_bus ssd13xx_i2c_unacked_bus = {
+	.write = ssd13xx_i2c_write_unacked,
+};
+
+static struct regmap *ssd13xx_i2c_regmap_init(struct i2c_client *client)
+{
+	struct device *dev = &client->dev;
+
+	if (device_property_present(dev, "solomon,ignore-nak")) {
+		if (i2c_check_functionality(client->adapter,
+					    I2C_FUNC_I2C | I2C_FUNC_PROTOCOL_MANGLING))
+			return devm_regmap_init(dev, &ssd13xx_i2c_unacked_bus, client,
+						&ssd13xx_i2c_regmap);
+
+		dev_warn(dev, "solomon,ignore-nak is set, but this adapter cannot ignore one; i2c-gpio can\n");
+	}
+
+	return devm_regmap_init_i2c(client, &ssd13xx_i2c_regmap);
+}
+
 static int ssd13xx_i2c_probe(struct i2c_client *client)
 {
 	struct device *dev = &client->dev;
@@ -121,17 +156,22 @@ static int ssd13xx_i2c_probe(struct i2c_client *client)
 	if (!i2c)
 		return -ENOMEM;
 
-	i2c->regmap = devm_regmap_init_i2c(client, &ssd13xx_i2c_regmap);
+	i2c->regmap = ssd13xx_i2c_regmap_init(client);
 	if (IS_ERR(i2c->regmap))
 		return PTR_ERR(i2c->regmap);
 
 	/* Some versions of regmap stay below what SMBus allows. */
-	limit = min_t(size_t, limit, 1 + (regmap_get_raw_write_max(i2c->regmap) ?: limit));
+	if (regmap_get_raw_write_max(i2c->regmap))
+		limit = min_t(size_t, limit, 1 + regmap_get_raw_write_max(i2c->regmap));
 
 	/* A byte takes 9 clocks; a transfer adds start, address, control byte and stop. */
 	i2c->bus = (struct ssd13xx_bus) {
 		.write = ssd13xx_i2c_write,
-		.cost = { .transfer = 20, .byte = 9, .rider = 18 },
+		.cost = {
+			.transfer = 20,
+			.byte = 9,
+			.rider = panel->chip->has & SSD13XX_HAS_INLINE_CMDS ? 18 : 0,
+		},
 		.header = 1,
 		.limit = limit,
 		.share = SSD13XX_I2C_SHARE,

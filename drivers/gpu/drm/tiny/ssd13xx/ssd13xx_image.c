@@ -59,6 +59,27 @@ static unsigned int ssd13xx_pixel_bit(const struct ssd13xx_layout *layout, unsig
 	return y * layout->pitch * 8 + (x ^ 1) * 4;
 }
 
+unsigned int ssd13xx_image_pixel(const struct ssd13xx_layout *layout, const u8 *image,
+				 unsigned int x, unsigned int row)
+{
+	unsigned int bit = ssd13xx_pixel_bit(layout, x, row);
+
+	return image[bit / 8] >> (bit % 8) & (BIT(layout->bpp) - 1);
+}
+
+bool ssd13xx_image_rows_equal(const struct ssd13xx_layout *layout, const u8 *a,
+			      unsigned int row_a, const u8 *b, unsigned int row_b)
+{
+	unsigned int x;
+
+	for (x = 0; x < layout->pitch; x += sizeof(u64))
+		if (ssd13xx_image_strip(layout, a, x, row_a) !=
+		    ssd13xx_image_strip(layout, b, x, row_b))
+			return false;
+
+	return true;
+}
+
 /**
  * ssd13xx_image_shift - Copy a picture, moved; what it uncovers is black
  * @layout: The glass
@@ -72,16 +93,15 @@ void ssd13xx_image_shift(const struct ssd13xx_layout *layout, u8 *dst, const u8 
 {
 	int x2 = (int)layout->width + min(dx, 0);
 	int y2 = (int)layout->height + min(dy, 0);
-	unsigned int from, to, level;
+	unsigned int to, level;
 	int x, y;
 
 	memset(dst, 0, ssd13xx_picture_size(layout));
 
 	for (y = max(dy, 0); y < y2; y++) {
 		for (x = max(dx, 0); x < x2; x++) {
-			from = ssd13xx_pixel_bit(layout, x - dx, y - dy);
 			to = ssd13xx_pixel_bit(layout, x, y);
-			level = picture[from / 8] >> (from % 8) & (BIT(layout->bpp) - 1);
+			level = ssd13xx_image_pixel(layout, picture, x - dx, y - dy);
 			dst[to / 8] |= level << (to % 8);
 		}
 	}

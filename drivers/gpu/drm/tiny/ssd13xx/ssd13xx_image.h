@@ -27,6 +27,7 @@ struct drm_rect;
  * @has_windows: The controller has window addressing
  * @has_columns: Its windows can also be filled column by column
  * @write_command: Each write takes a whole window and a command of its own
+ * @plain: Each write has its whole address before it, and fills its window
  *
  * An image holds the glass's columns only. A picture is an image that starts at
  * the glass's top row; a RAM image has all @lines.
@@ -36,7 +37,7 @@ struct ssd13xx_layout {
 	unsigned int bytes, pitch, lines;
 	unsigned int cell, first_col, ram_cols;
 	unsigned int home;
-	bool scrolls, has_pages, has_windows, has_columns, write_command;
+	bool scrolls, has_pages, has_windows, has_columns, write_command, plain;
 };
 
 /* log2 of the rows in a line */
@@ -66,6 +67,17 @@ static inline size_t ssd13xx_ram_size(const struct ssd13xx_layout *layout)
 	return layout->lines * layout->pitch;
 }
 
+/* The pixels of one row that lie in the 8 bytes from byte @x on */
+static inline u64 ssd13xx_image_strip(const struct ssd13xx_layout *layout, const u8 *image,
+				      unsigned int x, unsigned int row)
+{
+	if (layout->bpp != 1)
+		return *(const u64 *)(image + row * layout->pitch + x);
+
+	return *(const u64 *)(image + row / 8 * layout->pitch + x) >> (row % 8) &
+	       0x0101010101010101ULL;
+}
+
 #define SSD13XX_GAMMA_SIZE	256
 
 /**
@@ -91,6 +103,10 @@ struct ssd13xx_source {
 bool ssd13xx_convert(const struct ssd13xx_layout *layout, u8 *picture,
 		     const struct ssd13xx_source *src, const struct drm_rect *damage);
 
+unsigned int ssd13xx_image_pixel(const struct ssd13xx_layout *layout, const u8 *image,
+				 unsigned int x, unsigned int row);
+bool ssd13xx_image_rows_equal(const struct ssd13xx_layout *layout, const u8 *a,
+			      unsigned int row_a, const u8 *b, unsigned int row_b);
 void ssd13xx_image_place(const struct ssd13xx_layout *layout, u8 *ram, const u8 *picture,
 			 unsigned int start);
 void ssd13xx_image_shift(const struct ssd13xx_layout *layout, u8 *dst, const u8 *picture,

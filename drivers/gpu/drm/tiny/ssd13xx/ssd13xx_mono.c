@@ -77,10 +77,11 @@ static void ssd13xx_mono_setup(const struct ssd13xx_config *cfg, struct ssd13xx_
 	bool swap = flags & SSD13XX_COM_LRREMAP && chip->has & SSD13XX_HAS_COM_SWAP;
 
 	if (chip->has & SSD13XX_HAS_WINDOWS)
-		ssd13xx_cmd(cmds, MONO_STOP_SCROLL, MONO_ADDRESSING, MONO_HORIZONTAL);
+		ssd13xx_cmd(cmds, MONO_STOP_SCROLL,
+			    MONO_ADDRESSING, cfg->plain ? MONO_PAGED : MONO_HORIZONTAL);
 
 	/* The start line must stay within the scroll area, so that is all RAM, as after reset. */
-	if (chip->has & SSD13XX_HAS_WINDOWS && chip->has & SSD13XX_HAS_SCROLL)
+	if (chip->has & SSD13XX_HAS_WINDOWS && chip->has & SSD13XX_HAS_SCROLL && !cfg->plain)
 		ssd13xx_cmd(cmds, MONO_SCROLL_AREA, 0, chip->height);
 
 	ssd13xx_cmd(cmds,
@@ -127,11 +128,28 @@ static void ssd13xx_mono_start_line(const struct ssd13xx_config *cfg, struct ssd
 		ssd13xx_cmd(cmds, MONO_START_LINE | row);
 }
 
+static void ssd13xx_mono_open_window(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds)
+{
+	ssd13xx_cmd(cmds,
+		    MONO_COLS, 0, cfg->chip->width - 1,
+		    MONO_PAGES, 0, (cfg->chip->height - 1) / 8);
+}
+
+static void ssd13xx_mono_park(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds)
+{
+	if (!(cfg->chip->has & SSD13XX_HAS_WINDOWS) || cfg->plain)
+		return;
+
+	ssd13xx_cmd(cmds, MONO_ADDRESSING, MONO_HORIZONTAL);
+	ssd13xx_mono_open_window(cfg, cmds);
+	ssd13xx_cmd(cmds, MONO_ADDRESSING, MONO_PAGED);
+}
+
 static void ssd13xx_mono_move(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds,
 			      const struct ssd13xx_move *move)
 {
 	if (move->steps & SSD13XX_OPEN_WINDOW)
-		ssd13xx_cmd(cmds, MONO_COLS, 0, cfg->chip->width - 1);
+		ssd13xx_mono_open_window(cfg, cmds);
 	if (move->steps & SSD13XX_SET_MODE)
 		ssd13xx_cmd(cmds, MONO_ADDRESSING,
 			    move->mode == SSD13XX_BY_PAGES ? MONO_PAGED : MONO_HORIZONTAL);
@@ -155,6 +173,7 @@ static const struct ssd13xx_family ssd13xx_mono = {
 	.contrast = ssd13xx_mono_contrast,
 	.start_line = ssd13xx_mono_start_line,
 	.move = ssd13xx_mono_move,
+	.park = ssd13xx_mono_park,
 };
 
 static void ssd1305_setup(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds)
@@ -174,7 +193,8 @@ static void ssd1305_setup(const struct ssd13xx_config *cfg, struct ssd13xx_cmds 
 
 static void ssd1306_setup(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds)
 {
-	ssd13xx_cmd(cmds, MONO_FADE, 0, MONO_ZOOM, 0);
+	if (!cfg->plain)
+		ssd13xx_cmd(cmds, MONO_FADE, 0, MONO_ZOOM, 0);
 
 	/* Only the SSD1306B has this command, and only the glass tells the two apart. */
 	if (cfg->glass.flags & SSD13XX_INTERNAL_IREF)
@@ -183,14 +203,15 @@ static void ssd1306_setup(const struct ssd13xx_config *cfg, struct ssd13xx_cmds 
 
 static void ssd1309_setup(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds)
 {
-	ssd13xx_cmd(cmds, SSD1309_GPIO, SSD1309_GPIO_LOW);
+	if (!cfg->plain)
+		ssd13xx_cmd(cmds, SSD1309_GPIO, SSD1309_GPIO_LOW);
 }
 
 static void ssd1315_setup(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds)
 {
 	ssd1306_setup(cfg, cmds);
 
-	if (!(cfg->glass.flags & SSD13XX_INTERNAL_IREF))
+	if (!(cfg->glass.flags & SSD13XX_INTERNAL_IREF) && !cfg->plain)
 		ssd13xx_cmd(cmds, SSD1306_IREF, 0);
 }
 
@@ -217,6 +238,7 @@ static void sh1107_setup(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *
 	  .phase1 = 2, .phase2 = 2, .vcomh = (level) }
 
 const struct ssd13xx_chip ssd13xx_ssd1305 = {
+	.name = "ssd1305",
 	SSD130X_CHIP(SSD13XX_HAS_SCROLL | SSD13XX_HAS_COLOURS),
 	.setup = ssd1305_setup,
 	.width = 132, .height = 64, .vcomh_mask = 0x3c, .max_spi_hz = 4000000,
@@ -227,7 +249,9 @@ const struct ssd13xx_chip ssd13xx_ssd1305 = {
 
 /* The oscillator's slope is from Winstar's sheet, which has 105 Hz at step 7. */
 const struct ssd13xx_chip ssd13xx_ssd1306 = {
-	SSD130X_CHIP(SSD13XX_HAS_3WIRE | SSD13XX_HAS_SCROLL | SSD13XX_HAS_PUMP),
+	.name = "ssd1306",
+	SSD130X_CHIP(SSD13XX_HAS_3WIRE | SSD13XX_HAS_SCROLL | SSD13XX_HAS_PUMP |
+		     SSD13XX_HAS_INLINE_CMDS),
 	.setup = ssd1306_setup,
 	.width = 128, .height = 64, .vcomh_mask = 0x70, .max_spi_hz = 10000000,
 	.osc_khz = 370, .osc_step = 8, .osc_percent = 2, .pulse = 50,
@@ -238,6 +262,7 @@ const struct ssd13xx_chip ssd13xx_ssd1306 = {
 
 /* No manual was found: the timing is the SSD1306's, and it is not made to scroll. */
 const struct ssd13xx_chip ssd13xx_ssd1307 = {
+	.name = "ssd1307",
 	SSD130X_CHIP(SSD13XX_HAS_3WIRE | SSD13XX_HAS_PWM),
 	.width = 128, .height = 39, .vcomh_mask = 0x70, .max_spi_hz = 10000000,
 	.osc_khz = 370, .osc_step = 12, .pulse = 50,
@@ -246,6 +271,7 @@ const struct ssd13xx_chip ssd13xx_ssd1307 = {
 };
 
 const struct ssd13xx_chip ssd13xx_ssd1309 = {
+	.name = "ssd1309",
 	SSD130X_CHIP(SSD13XX_HAS_3WIRE | SSD13XX_HAS_SCROLL | SSD13XX_HAS_LOCK),
 	.setup = ssd1309_setup,
 	.width = 128, .height = 64, .vcomh_mask = 0x3c, .max_spi_hz = 10000000,
@@ -255,6 +281,7 @@ const struct ssd13xx_chip ssd13xx_ssd1309 = {
 };
 
 const struct ssd13xx_chip ssd13xx_ssd1315 = {
+	.name = "ssd1315",
 	SSD130X_CHIP(SSD13XX_HAS_3WIRE | SSD13XX_HAS_SCROLL | SSD13XX_HAS_PUMP),
 	.setup = ssd1315_setup,
 	.width = 128, .height = 64, .vcomh_mask = 0x30, .max_spi_hz = 10000000,
@@ -266,7 +293,9 @@ const struct ssd13xx_chip ssd13xx_ssd1315 = {
 };
 
 const struct ssd13xx_chip ssd13xx_sh1106 = {
-	SSD13XX_MONO_CHIP(SSD13XX_HAS_3WIRE | SSD13XX_HAS_SCROLL | SSD13XX_HAS_PUMP),
+	.name = "sh1106",
+	SSD13XX_MONO_CHIP(SSD13XX_HAS_3WIRE | SSD13XX_HAS_SCROLL | SSD13XX_HAS_PUMP |
+			  SSD13XX_HAS_INLINE_CMDS),
 	.setup = sh1106_setup,
 	.width = 132, .height = 64, .vcomh_mask = 0xff, .max_spi_hz = 4000000,
 	.osc_khz = 360, .osc_step = 5, .osc_percent = 5, .pulse = 50,
@@ -276,7 +305,9 @@ const struct ssd13xx_chip ssd13xx_sh1106 = {
 };
 
 const struct ssd13xx_chip ssd13xx_sh1107 = {
-	SSD13XX_MONO_CHIP(SSD13XX_HAS_3WIRE | SSD13XX_HAS_TURNED_RAM | SSD13XX_HAS_PUMP),
+	.name = "sh1107",
+	SSD13XX_MONO_CHIP(SSD13XX_HAS_3WIRE | SSD13XX_HAS_TURNED_RAM | SSD13XX_HAS_PUMP |
+			  SSD13XX_HAS_INLINE_CMDS),
 	.setup = sh1107_setup,
 	.width = 128, .height = 128, .vcomh_mask = 0xff, .max_spi_hz = 4000000,
 	.osc_khz = 720, .osc_step = 5, .osc_percent = 5, .pulse = 50,

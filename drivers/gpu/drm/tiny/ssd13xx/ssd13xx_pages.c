@@ -20,6 +20,12 @@ static unsigned int ssd13xx_find_runs(const struct ssd13xx_planner *p,
 	unsigned int x1, x2, y, hop, count = 0;
 	struct ssd13xx_box *last;
 
+	if (layout->plain) {
+		far = ssd13xx_price_move(layout, cost, SSD13XX_SET_PAGE | SSD13XX_SET_COL_LOW |
+						       SSD13XX_SET_COL_HIGH);
+		near = far;
+	}
+
 	for (y = p->diff.bounds.y1; y < p->diff.bounds.y2; y++) {
 		last = NULL;
 		for_each_set_bitrange(x1, x2, p->diff.map + y * p->diff.stride, layout->bytes) {
@@ -62,6 +68,9 @@ struct ssd13xx_route ssd13xx_route_pages(struct ssd13xx_planner *p,
 	struct ssd13xx_cursor cursor = p->cursor;
 	unsigned int i, j, best, price, least;
 	struct ssd13xx_box run, next;
+
+	if (p->layout.plain)
+		return route;
 
 	/* Always go on to the run that is cheapest to reach. */
 	for (i = 0; i < route.count; i++) {

@@ -70,30 +70,54 @@ static unsigned int ssd13xx_try_start(struct ssd13xx_planner *p, const struct ss
 	return (p->diff.bytes + p->diff.runs) * cost->byte;
 }
 
+/* Leaves the spare image and the diff as they are for the start line that it returns. */
 static unsigned int ssd13xx_pick_start(struct ssd13xx_planner *p, const struct ssd13xx_cost *cost,
-				       const u8 *picture, unsigned int toll)
+				       const u8 *picture, unsigned int slack)
 {
-	unsigned int least = ssd13xx_try_start(p, cost, picture, p->start);
-	unsigned int i, price, count, best = p->start;
+	/* Moving the start line costs about as much as one short address command. */
+	unsigned int scroll_cost = ssd13xx_price_move(&p->layout, cost, SSD13XX_SET_MODE);
+	unsigned int staying = ssd13xx_try_start(p, cost, picture, p->start);
 	u8 guesses[SSD13XX_SCROLL_GUESSES];
+	unsigned int i, count;
 
-	if (!p->layout.scrolls || least <= 2 * toll)
-		return best;
+	if (!p->layout.scrolls || staying <= 2 * scroll_cost)
+		return p->start;
 
-	/* The likeliest goes last, as the winner's image must be the one left. */
 	count = ssd13xx_scroll_guess(p, picture, guesses);
-	for (i = count; i--;) {
-		price = ssd13xx_try_start(p, cost, picture, guesses[i]) + toll;
-		if (price < least) {
-			least = price;
-			best = guesses[i];
-		}
+	for (i = 0; i < count; i++) {
+		if (ssd13xx_try_start(p, cost, picture, guesses[i]) + scroll_cost >= staying)
+			continue;
+
+		p->start_order = ssd13xx_steady_order(p, guesses[i], slack);
+		if (p->start_order != SSD13XX_START_STAYS)
+			return guesses[i];
 	}
 
-	if (count && best != guesses[0])
-		ssd13xx_try_start(p, cost, picture, best);
+	if (count)
+		ssd13xx_try_start(p, cost, picture, p->start);
 
-	return best;
+	return p->start;
+}
+
+/*
+ * After scrolling by single rows, a line of text straddles two pages and costs twice
+ * as much to change. A black picture is the chance to move back unseen.
+ */
+static bool ssd13xx_try_home(struct ssd13xx_planner *p, const u8 *picture)
+{
+	const struct ssd13xx_layout *layout = &p->layout;
+
+	if (layout->bpp != 1 || memchr_inv(picture, 0, ssd13xx_picture_size(layout)))
+		return false;
+
+	memcpy(p->spare, p->shadow, ssd13xx_ram_size(layout));
+	ssd13xx_image_place(layout, p->spare, picture, p->start);
+	ssd13xx_image_place(layout, p->spare, picture, layout->home);
+	ssd13xx_diff(layout, &p->diff, p->shadow, p->spare);
+	if (p->start != layout->home)
+		p->start_order = SSD13XX_START_LAST;
+
+	return true;
 }
 
 /* One box: a window, or else a write to each of its pages. Replaces the last such route. */
@@ -132,21 +156,31 @@ static void ssd13xx_weigh(struct ssd13xx_planner *p, const struct ssd13xx_cost *
 	struct ssd13xx_offer offer = ssd13xx_offer(p, cost, route);
 	bool to_pages = route.mode == SSD13XX_BY_PAGES && p->cursor.mode != route.mode;
 
-	/* The three bytes that open the window for pages may serve many frames. */
-	if (offer.price < best->price + (to_pages ? 3 * cost->byte : 0))
+	/* The six bytes that open the window for pages may serve many frames. */
+	if (offer.price < best->price + (to_pages ? 6 * cost->byte : 0))
 		*best = offer;
+}
+
+/* The lines behind the glass, until it scrolls */
+static struct ssd13xx_box ssd13xx_home_box(const struct ssd13xx_layout *layout)
+{
+	return (struct ssd13xx_box) { 0, ssd13xx_lines(layout, layout->home), layout->bytes,
+				      ssd13xx_lines(layout, layout->home + layout->height) };
 }
 
 static struct ssd13xx_offer ssd13xx_pick_route(struct ssd13xx_planner *p,
 					       const struct ssd13xx_cost *cost)
 {
 	const struct ssd13xx_layout *layout = &p->layout;
-	struct ssd13xx_box bounds = p->diff.bounds, habit = p->habit;
+	struct ssd13xx_box bounds = p->diff.bounds, habit = p->habit, whole;
 	struct ssd13xx_offer best = { };
+	unsigned int price;
 
 	if (!p->diff.bytes)
 		return best;
 
+	whole = ssd13xx_box_union(bounds, ssd13xx_home_box(layout));
+	price = ssd13xx_offer(p, cost, ssd13xx_route_box(p, whole)).price;
 	best = ssd13xx_offer(p, cost, ssd13xx_route_box(p, bounds));
 
 	/* Where nearly every byte has changed, more windows cannot gain much. */
@@ -158,11 +192,15 @@ static struct ssd13xx_offer ssd13xx_pick_route(struct ssd13xx_planner *p,
 	else if (layout->has_columns && best.route.count > 2)
 		ssd13xx_weigh(p, cost, &best, ssd13xx_route_windows(p, cost, SSD13XX_BY_COLUMNS));
 
+	/* The window may still be open on all of the glass, and then that needs no address. */
+	if (price < best.price)
+		best = ssd13xx_offer(p, cost, ssd13xx_route_box(p, whole));
+
 	/*
 	 * A window that is written whole needs no address the next time. So where
 	 * the changes keep to one box, setting it up counts as free.
 	 */
-	if (layout->has_windows && !layout->write_command &&
+	if (layout->has_windows && !layout->write_command && !layout->plain &&
 	    ssd13xx_box_area(ssd13xx_box_union(habit, bounds)) == ssd13xx_box_area(habit) &&
 	    ssd13xx_price_data(cost, ssd13xx_box_area(habit)) <= best.price)
 		return ssd13xx_offer(p, cost, ssd13xx_route_box(p, habit));
@@ -192,40 +230,27 @@ EXPORT_SYMBOL_IF_KUNIT(ssd13xx_plan_lines);
  * @p: The planner; its shadow and start line become what the controller is to hold
  * @cost: The bus
  * @picture: What the glass is to show
+ * @slack: 0, except for the console. That changes its last line and scrolls in one
+ *	   frame, which counts as a scroll if fewer lit pixels than this stand still there.
  *
  * Return: The parts of the new shadow to send, valid until the next plan.
  */
 struct ssd13xx_route ssd13xx_plan(struct ssd13xx_planner *p, const struct ssd13xx_cost *cost,
-				  const u8 *picture)
+				  const u8 *picture, unsigned int slack)
 {
-	const struct ssd13xx_layout *layout = &p->layout;
-	/* Moving the start line costs about as much as one short address command. */
-	unsigned int toll = ssd13xx_price_move(layout, cost, SSD13XX_SET_MODE);
-	unsigned int y1 = ssd13xx_lines(layout, layout->home);
-	unsigned int y2 = y1 + ssd13xx_lines(layout, layout->height);
-	unsigned int full = ssd13xx_offer(p, cost, ssd13xx_plan_lines(p, y1, y2)).price;
-	unsigned int start = ssd13xx_pick_start(p, cost, picture, toll);
-	struct ssd13xx_offer best = ssd13xx_pick_route(p, cost);
+	unsigned int start = p->layout.home;
+	struct ssd13xx_route route;
 
-	/*
-	 * Away from home, a short glass straddles one more page or the end of RAM.
-	 * Once a frame costs more than all of it would at home, go back there.
-	 */
-	if (start != layout->home &&
-	    best.price + (start != p->start ? toll : 0) >
-	    ssd13xx_price_data(cost, (y2 - y1) * layout->bytes)) {
-		start = layout->home;
-		ssd13xx_try_start(p, cost, picture, start);
-		best = ssd13xx_pick_route(p, cost);
-	}
+	p->start_order = SSD13XX_START_STAYS;
+	ssd13xx_steady_watch(p, picture);
+	if (!ssd13xx_try_home(p, picture))
+		start = ssd13xx_pick_start(p, cost, picture, slack);
 
-	if (best.price > full)
-		best.route = ssd13xx_plan_lines(p, y1, y2);
-
-	best.route.scrolling = start != p->start && best.route.mode == SSD13XX_BY_LINES;
+	route = ssd13xx_pick_route(p, cost).route;
+	route.scrolling = start != p->start && route.mode == SSD13XX_BY_LINES;
 	swap(p->shadow, p->spare);
 	p->start = start;
 
-	return best.route;
+	return route;
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd13xx_plan);

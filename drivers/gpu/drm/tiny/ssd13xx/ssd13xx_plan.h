@@ -66,6 +66,13 @@ enum ssd13xx_mode {
 	SSD13XX_BY_PAGES,	/* page addressing; each box is one line high */
 };
 
+/* When the start line moves, relative to a frame's writes */
+enum ssd13xx_start_order {
+	SSD13XX_START_STAYS,
+	SSD13XX_START_FIRST,
+	SSD13XX_START_LAST,
+};
+
 /* Boxes to write, in order. If it is @scrolling, the next route may begin just below. */
 struct ssd13xx_route {
 	const struct ssd13xx_box *boxes;
@@ -138,12 +145,20 @@ static inline bool ssd13xx_diff_has_line(const struct ssd13xx_diff *diff, unsign
 	return any;
 }
 
+/* A pixel of the glass that stood still while the rest scrolled */
+struct ssd13xx_mark {
+	bool found;
+	u16 x, y, level;
+};
+
 /**
  * struct ssd13xx_planner - What the controller holds, and room to plan in
  * @layout: The glass
  * @shadow: The controller's RAM, once the last route has been written
  * @spare: A second RAM image, free for other use between plans
  * @start: The start line that goes with @shadow
+ * @start_order: When the last plan wants it sent
+ * @mark: Not to be disturbed by scrolling
  * @cursor: Moved by whoever writes a route
  * @habit: Where the last frames changed
  * @diff: From @shadow to @spare
@@ -156,6 +171,8 @@ struct ssd13xx_planner {
 	struct ssd13xx_layout layout;
 	u8 *shadow, *spare;
 	unsigned int start;
+	enum ssd13xx_start_order start_order;
+	struct ssd13xx_mark mark;
 	struct ssd13xx_cursor cursor;
 	struct ssd13xx_box habit;
 	struct ssd13xx_diff diff, turned;
@@ -173,8 +190,12 @@ void ssd13xx_planner_destroy(struct ssd13xx_planner *planner);
 
 unsigned int ssd13xx_scroll_guess(const struct ssd13xx_planner *planner, const u8 *picture,
 				  u8 *guesses);
+void ssd13xx_steady_watch(struct ssd13xx_planner *planner, const u8 *picture);
+enum ssd13xx_start_order ssd13xx_steady_order(struct ssd13xx_planner *planner, unsigned int start,
+					      unsigned int slack);
 struct ssd13xx_route ssd13xx_plan(struct ssd13xx_planner *planner,
-				  const struct ssd13xx_cost *cost, const u8 *picture);
+				  const struct ssd13xx_cost *cost, const u8 *picture,
+				  unsigned int slack);
 struct ssd13xx_route ssd13xx_plan_lines(struct ssd13xx_planner *planner, unsigned int y1,
 					unsigned int y2);
 

@@ -1,63 +1,71 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Supplies, reset and PWM, in the order and with the waits that the datasheets give */
+/*
+ * Supplies, reset and PWM, in the order that the datasheets give. Each wait counts
+ * from the moment that its supply or pin changed, so one that did not costs nothing.
+ */
 
 #include <linux/delay.h>
-#include <linux/gpio/consumer.h>
 #include <linux/property.h>
 #include <linux/pwm.h>
 #include <linux/regulator/consumer.h>
 
 #include "ssd13xx.h"
 
-/* The longest that any of the controllers needs */
-#define SSD13XX_RESET_US	100
+/* The manuals ask for microseconds, but on cheap modules RES# rises through an RC network. */
+#define SSD13XX_SLOW_RESET_MS	100
+
+/* From losing the panel voltage to losing the logic supply, on every controller */
 #define SSD13XX_DISCHARGE_MS	100
 
 #define SSD13XX_OFF_TRIES	3
 
-static void ssd13xx_wait_ms(unsigned int ms)
+static void ssd13xx_wait_since(ktime_t since, unsigned int ms)
 {
-	if (ms)
-		usleep_range(ms * USEC_PER_MSEC, (ms + 1) * USEC_PER_MSEC);
-}
+	s64 us = ktime_us_delta(ktime_add_ms(since, ms), ktime_get());
 
-static void ssd13xx_pulse_reset(struct ssd13xx_power *power)
-{
-	gpiod_set_value_cansleep(power->reset, 1);
-	fsleep(SSD13XX_RESET_US);
-	gpiod_set_value_cansleep(power->reset, 0);
-	fsleep(SSD13XX_RESET_US);
+	if (us > 0)
+		usleep_range(us + 1, us + USEC_PER_MSEC);
 }
 
 /* Switch on the rails up to and including @last. */
-static int ssd13xx_rails_on(struct ssd13xx_power *power, enum ssd13xx_rail last)
+static int ssd13xx_rails_on(struct ssd13xx_power *power, enum ssd13xx_rail_id last)
 {
 	static const char * const names[] = { "logic supply", "vbat supply", "vcc supply" };
+	struct ssd13xx_rail *rail;
 	int ret;
 
-	for (; power->rails_on <= last; power->rails_on++) {
-		if (!power->rails[power->rails_on])
+	for (rail = power->rails; rail <= power->rails + last; rail++) {
+		if (!rail->regulator || rail->enabled)
 			continue;
 
-		ret = regulator_enable(power->rails[power->rails_on]);
+		ret = regulator_enable(rail->regulator);
 		if (ret) {
-			power->culprit = names[power->rails_on];
+			power->failed_supply = names[rail - power->rails];
 			return ret;
 		}
+		rail->enabled = true;
 	}
 
 	return 0;
 }
 
-/* Switch off the rails down to and including @first. */
-static void ssd13xx_rails_off(struct ssd13xx_power *power, enum ssd13xx_rail first)
+static void ssd13xx_rail_off(struct ssd13xx_rail *rail)
 {
-	while (power->rails_on > first) {
-		struct regulator *rail = power->rails[--power->rails_on];
+	if (rail->enabled)
+		regulator_disable(rail->regulator);
+	rail->enabled = false;
+}
 
-		if (rail)
-			regulator_disable(rail);
-	}
+/* When the last of the rails up to and including @last came up */
+static ktime_t ssd13xx_rose_at(const struct ssd13xx_power *power, enum ssd13xx_rail_id last)
+{
+	ktime_t at = power->plugged_at;
+	int i;
+
+	for (i = 0; i <= last; i++)
+		at = max(at, power->rails[i].rose_at);
+
+	return at;
 }
 
 static int ssd13xx_pwm_set(struct ssd13xx_power *power, bool on)
@@ -74,26 +82,58 @@ static int ssd13xx_pwm_set(struct ssd13xx_power *power, bool on)
 
 	ret = pwm_apply_might_sleep(power->pwm, &state);
 	if (ret)
-		power->culprit = "PWM";
+		power->failed_supply = "PWM";
+
+	/* It drives the converter that makes the panel voltage. */
+	if (on)
+		power->rails[SSD13XX_VCC].rose_at = ktime_get();
 
 	return ret;
 }
 
-/* Up to the point where the controller takes commands */
-static int ssd13xx_logic_up(struct ssd13xx_device *ssd)
+/* Wait until the controller takes commands. */
+static void ssd13xx_wait_for_chip(struct ssd13xx_device *ssd)
 {
 	const struct ssd13xx_waits *waits = &ssd->cfg.chip->waits;
+	ktime_t logic_at = ssd13xx_rose_at(&ssd->power, SSD13XX_LOGIC);
+
+	ssd13xx_wait_since(logic_at, waits->reset + waits->command);
+	ssd13xx_wait_since(max(logic_at, ssd->power.released_at), SSD13XX_SLOW_RESET_MS);
+}
+
+/* Wait until the logic supply may go, whoever takes it away. */
+void ssd13xx_power_discharge(struct ssd13xx_device *ssd)
+{
+	ssd13xx_wait_since(ssd->power.dark_at, SSD13XX_DISCHARGE_MS);
+}
+
+static void ssd13xx_rails_off(struct ssd13xx_device *ssd)
+{
+	struct ssd13xx_power *power = &ssd->power;
+
+	ssd13xx_rail_off(&power->rails[SSD13XX_VCC]);
+	ssd13xx_rail_off(&power->rails[SSD13XX_VBAT]);
+	power->dark_at = ktime_get();
+
+	if (power->rails[SSD13XX_LOGIC].enabled)
+		ssd13xx_power_discharge(ssd);
+	ssd13xx_rail_off(&power->rails[SSD13XX_LOGIC]);
+}
+
+static int ssd13xx_logic_up(struct ssd13xx_device *ssd)
+{
+	struct ssd13xx_power *power = &ssd->power;
 	int ret;
 
-	ret = ssd13xx_rails_on(&ssd->power, SSD13XX_VBAT);
+	ret = ssd13xx_rails_on(power, SSD13XX_VBAT);
 	if (ret) {
-		ssd13xx_rails_off(&ssd->power, SSD13XX_LOGIC);
+		ssd13xx_rails_off(ssd);
 		return ret;
 	}
 
-	ssd13xx_wait_ms(waits->reset);
-	ssd13xx_pulse_reset(&ssd->power);
-	ssd13xx_wait_ms(waits->command);
+	ssd13xx_wait_since(ssd13xx_rose_at(power, SSD13XX_LOGIC), ssd->cfg.chip->waits.reset);
+	power->released_at = ssd13xx_reset_release(power->reset);
+	ssd13xx_wait_for_chip(ssd);
 
 	return 0;
 }
@@ -101,18 +141,9 @@ static int ssd13xx_logic_up(struct ssd13xx_device *ssd)
 /* Whether only a command can make the panel dark, now that its supplies are released */
 static bool ssd13xx_needs_command(struct ssd13xx_power *power)
 {
-	struct regulator *logic = power->rails[SSD13XX_LOGIC];
+	struct regulator *logic = power->rails[SSD13XX_LOGIC].regulator;
 
-	return !power->reset && (!logic || regulator_is_enabled(logic));
-}
-
-/* Wait until the logic supply may go, whoever takes it away. */
-void ssd13xx_power_discharge(struct ssd13xx_device *ssd)
-{
-	s64 dark_ms = ktime_ms_delta(ktime_get(), ssd->power.dark_at);
-
-	if (dark_ms < SSD13XX_DISCHARGE_MS)
-		ssd13xx_wait_ms(SSD13XX_DISCHARGE_MS - dark_ms);
+	return !ssd13xx_reset_is_asserted(power->reset) && (!logic || regulator_is_enabled(logic));
 }
 
 /* From any point after ssd13xx_logic_up(). Always ends with the supplies released. */
@@ -126,15 +157,10 @@ static int ssd13xx_switch_off(struct ssd13xx_device *ssd, unsigned int tries)
 	} while (ret && --tries);
 
 	/* Reset also turns the outputs off, so they never outlast VCC. */
-	gpiod_set_value_cansleep(power->reset, 1);
-	ssd13xx_wait_ms(ssd->cfg.chip->waits.off);
+	ssd13xx_reset_assert(power->reset);
+	ssd13xx_wait_since(ktime_get(), ssd->cfg.chip->waits.off);
 	ssd13xx_pwm_set(power, false);
-
-	ssd13xx_rails_off(power, SSD13XX_VBAT);
-	power->dark_at = ktime_get();
-	if (power->rails[SSD13XX_LOGIC])
-		ssd13xx_power_discharge(ssd);
-	ssd13xx_rails_off(power, SSD13XX_LOGIC);
+	ssd13xx_rails_off(ssd);
 
 	power->up = false;
 	if (!ret || !ssd13xx_needs_command(power))
@@ -143,45 +169,87 @@ static int ssd13xx_switch_off(struct ssd13xx_device *ssd, unsigned int tries)
 	return power->maybe_lit ? ret : 0;
 }
 
+/* A panel that answers again may have been plugged in at @since, so it gets its waits. */
+static int ssd13xx_wait_for_replug(struct ssd13xx_device *ssd, ktime_t since)
+{
+	int ret;
+
+	ret = ssd13xx_flush_resync(ssd);
+	if (ret)
+		return ret;
+
+	ssd->power.plugged_at = since;
+	ssd13xx_wait_for_chip(ssd);
+
+	return 0;
+}
+
+static int ssd13xx_switch_on(struct ssd13xx_device *ssd, const u8 *picture, u8 contrast)
+{
+	const struct ssd13xx_waits *waits = &ssd->cfg.chip->waits;
+	struct ssd13xx_power *power = &ssd->power;
+	ktime_t on_at;
+	int ret;
+
+	ret = ssd13xx_flush_first(ssd, picture, contrast);
+	if (ret)
+		return ret;
+
+	ret = ssd13xx_rails_on(power, SSD13XX_VCC);
+	if (ret)
+		return ret;
+
+	ret = ssd13xx_pwm_set(power, true);
+	if (ret)
+		return ret;
+
+	ssd13xx_wait_since(ssd13xx_rose_at(power, SSD13XX_VCC), waits->vcc);
+	power->maybe_lit = true;
+	power->known = true;
+	ret = ssd13xx_flush_display(ssd, true);
+	if (ret)
+		return ret;
+
+	on_at = ktime_get();
+	ret = ssd13xx_flush_hidden(ssd);
+	if (ret)
+		return ret;
+
+	ssd13xx_wait_since(on_at, waits->outputs);
+
+	return 0;
+}
+
 /**
  * ssd13xx_power_up - Light the panel, with nothing but @picture ever on the glass
  * @ssd: The panel, which is down
  * @picture: Its first picture
  * @contrast: Its contrast
+ * @was_absent: It did not answer the last few times
  *
  * Return: 0 once the picture shows, or an error with the panel down again.
  */
-int ssd13xx_power_up(struct ssd13xx_device *ssd, const u8 *picture, u8 contrast)
+int ssd13xx_power_up(struct ssd13xx_device *ssd, const u8 *picture, u8 contrast, bool was_absent)
 {
-	const struct ssd13xx_waits *waits = &ssd->cfg.chip->waits;
-	struct ssd13xx_power *power = &ssd->power;
+	ktime_t began = ktime_get();
 	int ret;
 
 	ret = ssd13xx_logic_up(ssd);
 	if (ret)
 		return ret;
 
-	ret = ssd13xx_flush_all(ssd, picture, contrast, true) ?:
-	      ssd13xx_rails_on(power, SSD13XX_VCC) ?:
-	      ssd13xx_pwm_set(power, true);
-	if (ret)
-		goto undo;
+	if (was_absent)
+		ret = ssd13xx_wait_for_replug(ssd, began);
+	if (!ret)
+		ret = ssd13xx_switch_on(ssd, picture, contrast);
+	if (ret) {
+		ssd13xx_switch_off(ssd, 1);
+		return ret;
+	}
 
-	ssd13xx_wait_ms(waits->vcc);
-	power->maybe_lit = true;
-	power->known = true;
-	ret = ssd13xx_flush_display(ssd, true);
-	if (ret)
-		goto undo;
-
-	ssd13xx_wait_ms(waits->outputs);
-	power->up = true;
+	ssd->power.up = true;
 
 	return 0;
-
-undo:
-	ssd13xx_switch_off(ssd, 1);
-	return ret;
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd13xx_power_up);
 
@@ -193,11 +261,18 @@ EXPORT_SYMBOL_IF_KUNIT(ssd13xx_power_up);
  */
 int ssd13xx_power_down(struct ssd13xx_device *ssd)
 {
+	int ret;
+
 	if (!ssd->power.maybe_lit)
 		return 0;
 
-	return (ssd->power.up ? 0 : ssd13xx_logic_up(ssd)) ?:
-	       ssd13xx_switch_off(ssd, SSD13XX_OFF_TRIES);
+	if (!ssd->power.up) {
+		ret = ssd13xx_logic_up(ssd);
+		if (ret)
+			return ret;
+	}
+
+	return ssd13xx_switch_off(ssd, SSD13XX_OFF_TRIES);
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd13xx_power_down);
 
@@ -207,37 +282,98 @@ void ssd13xx_power_fini(struct ssd13xx_device *ssd)
 	if (!ssd->power.known)
 		ssd->power.maybe_lit = ssd13xx_needs_command(&ssd->power);
 
-	ssd13xx_power_down(ssd);
+	if (ssd->power.maybe_lit)
+		ssd13xx_power_down(ssd);
+	else if (!ssd->power.known)
+		ssd13xx_rails_off(ssd);
+
 	ssd13xx_power_discharge(ssd);
 }
 
 /* Treat a panel that is up, but has been silent, as one that was just plugged in. */
 int ssd13xx_power_revive(struct ssd13xx_device *ssd)
 {
-	int ret;
+	ktime_t began = ktime_get();
 
-	ssd13xx_pulse_reset(&ssd->power);
+	ssd13xx_reset_assert(ssd->power.reset);
+	ssd->power.released_at = ssd13xx_reset_release(ssd->power.reset);
+	ssd13xx_wait_for_chip(ssd);
 
-	ret = ssd13xx_flush_resync(ssd);
-	if (!ret)
-		ssd13xx_wait_ms(ssd->cfg.chip->waits.command);
-
-	return ret;
+	return ssd13xx_wait_for_replug(ssd, began);
 }
 
-/* Leaves *@rail alone if it is taken, or the device has no such supply. */
-static int ssd13xx_get_rail(struct device *dev, const char *name, struct regulator **rail)
+/* Sleep may have cut supplies that the node does not name. */
+void ssd13xx_power_resume(struct ssd13xx_device *ssd)
 {
-	struct regulator *supply;
+	ssd->power.plugged_at = ktime_get();
+}
 
-	if (*rail)
-		return 0;
+/*
+ * Hold the rails that are on already. The regulator core would otherwise switch
+ * them off as unused, in any order and perhaps under a lit panel.
+ */
+void ssd13xx_power_take_over(struct ssd13xx_device *ssd)
+{
+	struct ssd13xx_rail *rail;
 
-	supply = devm_regulator_get_optional(dev, name);
-	if (!IS_ERR(supply))
-		*rail = supply;
-	else if (PTR_ERR(supply) != -ENODEV)
-		return dev_err_probe(dev, PTR_ERR(supply), "cannot get %s-supply\n", name);
+	for (rail = ssd->power.rails; rail < ssd->power.rails + SSD13XX_RAILS; rail++) {
+		if (!rail->regulator || regulator_is_enabled(rail->regulator) <= 0)
+			continue;
+
+		/* Nobody says for how long, and its driver may have probed just now. */
+		rail->rose_at = ktime_get();
+		rail->enabled = !regulator_enable(rail->regulator);
+	}
+}
+
+/* Another consumer of the same supply may be the one that switches it on. */
+static int ssd13xx_rail_notify(struct notifier_block *nb, unsigned long event, void *data)
+{
+	struct ssd13xx_rail *rail = container_of(nb, struct ssd13xx_rail, notifier);
+
+	if (event & REGULATOR_EVENT_ENABLE)
+		rail->rose_at = ktime_get();
+
+	return NOTIFY_OK;
+}
+
+/* Give each supply of the node to the first of its possible rails that is free. */
+static int ssd13xx_get_rails(struct ssd13xx_power *power, struct device *dev)
+{
+	/* Without a logic supply, the next one that is named feeds the whole module. */
+	static const struct {
+		const char *name;
+		enum ssd13xx_rail_id rail;
+	} supplies[] = {
+		{ "vci", SSD13XX_LOGIC },
+		{ "vdd", SSD13XX_LOGIC },
+		{ "vbat", SSD13XX_VBAT },
+		{ "vcc", SSD13XX_VCC },
+	};
+	struct regulator *regulator;
+	struct ssd13xx_rail *rail;
+	int i, ret;
+
+	for (i = 0; i < ARRAY_SIZE(supplies); i++) {
+		rail = &power->rails[SSD13XX_LOGIC];
+		if (rail->regulator)
+			rail = &power->rails[supplies[i].rail];
+		if (rail->regulator)
+			continue;
+
+		regulator = devm_regulator_get_optional(dev, supplies[i].name);
+		if (regulator == ERR_PTR(-ENODEV))
+			continue;
+		if (IS_ERR(regulator))
+			return dev_err_probe(dev, PTR_ERR(regulator), "cannot get %s-supply\n",
+					     supplies[i].name);
+
+		rail->regulator = regulator;
+		rail->notifier.notifier_call = ssd13xx_rail_notify;
+		ret = devm_regulator_register_notifier(regulator, &rail->notifier);
+		if (ret)
+			return ret;
+	}
 
 	return 0;
 }
@@ -245,28 +381,19 @@ static int ssd13xx_get_rail(struct device *dev, const char *name, struct regulat
 int ssd13xx_power_init(struct ssd13xx_device *ssd)
 {
 	struct ssd13xx_power *power = &ssd->power;
-	struct regulator **rails = power->rails;
 	struct device *dev = ssd->drm.dev;
 	int ret;
 
-	ret = ssd13xx_get_rail(dev, "vci", &rails[SSD13XX_LOGIC]) ?:
-	      ssd13xx_get_rail(dev, "vdd", &rails[SSD13XX_LOGIC]) ?:
-	      ssd13xx_get_rail(dev, "vbat", &rails[SSD13XX_VBAT]) ?:
-	      ssd13xx_get_rail(dev, "vcc", &rails[SSD13XX_VCC]);
+	ret = ssd13xx_get_rails(power, dev);
 	if (ret)
 		return ret;
 
-	/* Without a logic supply, whichever is named feeds the whole module. */
-	if (!rails[SSD13XX_LOGIC])
-		swap(rails[SSD13XX_LOGIC], rails[SSD13XX_VCC]);
-	if (!rails[SSD13XX_LOGIC])
-		swap(rails[SSD13XX_LOGIC], rails[SSD13XX_VBAT]);
+	ssd->cfg.pump = ssd->cfg.chip->has & SSD13XX_HAS_PUMP &&
+			!power->rails[SSD13XX_VCC].regulator;
 
-	ssd->cfg.pump = ssd->cfg.chip->has & SSD13XX_HAS_PUMP && !rails[SSD13XX_VCC];
-
-	power->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
+	power->reset = ssd13xx_line_get(dev, "reset", GPIOD_OUT_HIGH);
 	if (IS_ERR(power->reset))
-		return dev_err_probe(dev, PTR_ERR(power->reset), "cannot get reset-gpios\n");
+		return PTR_ERR(power->reset);
 
 	if (device_property_present(dev, "pwms")) {
 		power->pwm = devm_pwm_get(dev, NULL);

@@ -26,35 +26,85 @@ static const struct {
 	{ "solomon,external-iref", .clear = SSD13XX_INTERNAL_IREF },
 	{ "solomon,area-color-enable", .set = SSD13XX_AREA_COLOUR },
 	{ "solomon,low-power", .set = SSD13XX_LOW_POWER },
+	{ "solomon,converter-on-gpio", .set = SSD13XX_GPIO_CONVERTER },
 	{ "solomon,no-fbdev", .set = SSD13XX_NO_FBDEV },
 	{ "solomon,non-desktop", .set = SSD13XX_NON_DESKTOP },
 };
 
+/* Log one line. Returns -EINVAL, or 0 if the default will do instead. */
+static __printf(3, 4) int ssd13xx_bad_value(struct device *dev, bool lenient, const char *fmt, ...)
+{
+	struct va_format vaf;
+	va_list args;
+
+	va_start(args, fmt);
+	vaf.fmt = fmt;
+	vaf.va = &args;
+	if (lenient)
+		dev_warn(dev, "%pV; using the default\n", &vaf);
+	else
+		dev_err(dev, "%pV\n", &vaf);
+	va_end(args);
+
+	return lenient ? 0 : -EINVAL;
+}
+
+static bool ssd13xx_is_legal(const struct ssd13xx_number *n, u32 value)
+{
+	return value >= n->min && value <= n->max && (value - n->min) % max(n->step, 1U) == 0;
+}
+
 /**
- * ssd13xx_read_u32 - Read an optional property and check it
+ * ssd13xx_read_number - Read an optional property and check it
  * @dev: The device
- * @name: The property
- * @value: Holds the default, which is checked too, as other properties may rule it out
- * @min: The lowest legal value
- * @max: The highest legal value
- * @step: From one legal value to the next
+ * @cfg: Its configuration so far
+ * @n: The property
  *
  * Return: 0, or -EINVAL after logging the legal range.
  */
-int ssd13xx_read_u32(struct device *dev, const char *name, u32 *value, u32 min, u32 max, u32 step)
+int ssd13xx_read_number(struct device *dev, const struct ssd13xx_config *cfg,
+			const struct ssd13xx_number *n)
 {
-	if (device_property_present(dev, name) && device_property_read_u32(dev, name, value))
-		return dev_err_probe(dev, -EINVAL, "%s must be one cell, %u to %u\n",
-				     name, min, max);
+	bool lenient = cfg->lenient && ssd13xx_is_legal(n, *n->value);
+	u32 value = *n->value;
 
-	if (*value >= min && *value <= max && (*value - min) % step == 0)
+	if (device_property_present(dev, n->name) && device_property_read_u32(dev, n->name, &value))
+		return ssd13xx_bad_value(dev, lenient, "%s must be one cell, %u to %u",
+					 n->name, n->min, n->max);
+
+	if (lenient && n->mask && value > n->max && ssd13xx_is_legal(n, value & n->mask)) {
+		dev_warn(dev, "%s is %u, must be %u to %u; using %u, as the chip would\n",
+			 n->name, value, n->min, n->max, value & n->mask);
+		value &= n->mask;
+	}
+
+	if (ssd13xx_is_legal(n, value)) {
+		*n->value = value;
 		return 0;
+	}
 
-	if (step > 1)
-		return dev_err_probe(dev, -EINVAL, "%s is %u, must be %u to %u in steps of %u\n",
-				     name, *value, min, max, step);
+	if (n->step > 1)
+		return ssd13xx_bad_value(dev, lenient && !n->vital,
+					 "%s is %u, must be %u to %u in steps of %u",
+					 n->name, value, n->min, n->max, n->step);
 
-	return dev_err_probe(dev, -EINVAL, "%s is %u, must be %u to %u\n", name, *value, min, max);
+	return ssd13xx_bad_value(dev, lenient && !n->vital, "%s is %u, must be %u to %u",
+				 n->name, value, n->min, n->max);
+}
+
+/* @numbers ends with an empty entry. */
+static int ssd13xx_read_numbers(struct device *dev, const struct ssd13xx_config *cfg,
+				const struct ssd13xx_number *numbers)
+{
+	int ret;
+
+	for (; numbers->name; numbers++) {
+		ret = ssd13xx_read_number(dev, cfg, numbers);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
 }
 
 /* Raspberry Pi's SH1106 node has a few properties under that chip's vendor. */
@@ -64,12 +114,59 @@ static const char *ssd13xx_either(struct device *dev, const char *name, const ch
 	       alias : name;
 }
 
-static int ssd13xx_read_geometry(struct device *dev, struct ssd13xx_config *cfg)
+static int ssd13xx_read_offsets(struct device *dev, struct ssd13xx_config *cfg, bool bare)
 {
 	const struct ssd13xx_chip *chip = cfg->chip;
 	struct ssd13xx_glass *glass = &cfg->glass;
 	bool paged = chip->has & SSD13XX_HAS_PAGES;
-	u32 cell = chip->col_pixels, spare_pages;
+	u32 spare_pages = paged ? (chip->height - glass->height) / 8 : 0;
+	u32 spare_cols = chip->width - glass->width, cell = chip->col_pixels;
+	/* ssd130x ignores all three on the chips that have no pages. */
+	const struct ssd13xx_number offsets[] = {
+		{ "solomon,col-offset", &glass->col_offset, 0, spare_cols, cell,
+		  paged ? roundup_pow_of_two(chip->width) - 1 : 0, .vital = paged },
+		{ ssd13xx_either(dev, "solomon,page-offset", "sinowealth,page-offset"),
+		  &glass->page_offset, 0, spare_pages, .mask = 7 },
+		{ "solomon,com-offset", &glass->com_offset, 0, chip->height - 1,
+		  .mask = paged ? roundup_pow_of_two(chip->height) - 1 : 0 },
+		{ }
+	};
+	int ret;
+
+	/* The binding's default page offset is 1, where that fits. */
+	if (bare && spare_pages && !(chip->has & SSD13XX_HAS_TURNED_RAM))
+		glass->page_offset = 1;
+
+	/* The binding has no offset for the SSD1322, whose glass sits in the middle. */
+	if (bare && chip == &ssd13xx_ssd1322)
+		glass->col_offset = round_down(spare_cols / 2, cell);
+
+	ret = ssd13xx_read_numbers(dev, cfg, offsets);
+	if (ret)
+		return ret;
+
+	/* Some nodes count its columns of four pixels. */
+	if (chip == &ssd13xx_ssd1322 && glass->col_offset && 5 * glass->col_offset < spare_cols)
+		dev_warn(dev, "solomon,col-offset is %u, and counts pixels; %u was probably meant\n",
+			 glass->col_offset, 4 * glass->col_offset);
+
+	return 0;
+}
+
+static int ssd13xx_read_geometry(struct device *dev, struct ssd13xx_config *cfg)
+{
+	const struct ssd13xx_chip *chip = cfg->chip;
+	struct ssd13xx_glass *glass = &cfg->glass;
+	const struct ssd13xx_number sizes[] = {
+		{ ssd13xx_either(dev, "solomon,width", "sinowealth,width"), &glass->width,
+		  chip->col_pixels, chip->width, chip->col_pixels, .vital = true },
+		{ ssd13xx_either(dev, "solomon,height", "sinowealth,height"), &glass->height,
+		  SSD13XX_MIN_HEIGHT, chip->height, .vital = true },
+		{ "width-mm", &glass->width_mm, 0, U16_MAX },
+		{ "height-mm", &glass->height_mm, 0, U16_MAX },
+		{ "rotation", &cfg->rotation, 0, 270, 90 },
+		{ }
+	};
 	bool bare = !glass->width;
 	int ret;
 
@@ -78,80 +175,68 @@ static int ssd13xx_read_geometry(struct device *dev, struct ssd13xx_config *cfg)
 		glass->height = chip->height;
 	}
 
-	ret = ssd13xx_read_u32(dev, ssd13xx_either(dev, "solomon,width", "sinowealth,width"),
-			       &glass->width, cell, chip->width, cell) ?:
-	      ssd13xx_read_u32(dev, ssd13xx_either(dev, "solomon,height", "sinowealth,height"),
-			       &glass->height, SSD13XX_MIN_HEIGHT, chip->height, 1);
+	ret = ssd13xx_read_numbers(dev, cfg, sizes);
 	if (ret)
 		return ret;
 
-	/* The binding's default page offset is 1, where that fits. */
-	spare_pages = paged ? (chip->height - glass->height) / 8 : 0;
-	if (bare && spare_pages && !(chip->has & SSD13XX_HAS_TURNED_RAM))
-		glass->page_offset = 1;
-
-	/* The binding has no offset for the SSD1322, whose glass sits in the middle. */
-	if (bare && chip == &ssd13xx_ssd1322)
-		glass->col_offset = round_down((chip->width - glass->width) / 2, cell);
-
-	return ssd13xx_read_u32(dev, "solomon,col-offset", &glass->col_offset,
-				0, chip->width - glass->width, cell) ?:
-	       ssd13xx_read_u32(dev, ssd13xx_either(dev, "solomon,page-offset",
-						    "sinowealth,page-offset"),
-				&glass->page_offset, 0, spare_pages, 1) ?:
-	       ssd13xx_read_u32(dev, "solomon,com-offset", &glass->com_offset,
-				0, chip->height - 1, 1);
+	return ssd13xx_read_offsets(dev, cfg, bare);
 }
 
-static int ssd13xx_read_numbers(struct device *dev, struct ssd13xx_config *cfg)
+static int ssd13xx_read_drive(struct device *dev, struct ssd13xx_config *cfg)
 {
 	const struct ssd13xx_chip *chip = cfg->chip;
 	bool coarse = chip->has & SSD13XX_HAS_COARSE_CLOCK;
 	struct ssd13xx_drive *drive = &cfg->drive;
-	const struct {
-		const char *name;
-		u32 *value;
-		u32 min, max, step;
-	} *p, numbers[] = {
+	u32 mask = chip->has & SSD13XX_HAS_PAGES ? 15 : 0;
+	u32 divider = drive->dclk_div;
+	const struct ssd13xx_number numbers[] = {
 		{ "solomon,prechargep1", &drive->phase1,
-		  coarse ? 5 : 1, coarse ? 31 : 15, coarse ? 2 : 1 },
-		{ "solomon,prechargep2", &drive->phase2, coarse ? 3 : 1, 15, 1 },
-		{ "solomon,dclk-div", &drive->dclk_div, 1, 16, 1 },
-		{ "solomon,dclk-frq", &drive->dclk_frq, 0, 15, 1 },
+		  coarse ? 5 : 1, coarse ? 31 : 15, coarse ? 2 : 1, mask },
+		{ "solomon,prechargep2", &drive->phase2, coarse ? 3 : 1, 15, 1, mask },
+		{ "solomon,dclk-div", &divider, 1, 16, 1, mask },
+		{ "solomon,dclk-frq", &drive->dclk_frq, 0, 15, 1, mask },
 		{ "solomon,vcomh", &drive->vcomh, 0, chip->vcomh_mask,
 		  BIT(__ffs(chip->vcomh_mask)) },
-		{ "default-brightness", &drive->contrast, 0, chip->max_contrast, 1 },
-		{ "width-mm", &cfg->glass.width_mm, 0, U16_MAX, 1 },
-		{ "height-mm", &cfg->glass.height_mm, 0, U16_MAX, 1 },
-		{ "rotation", &cfg->rotation, 0, 270, 90 },
-		{ "solomon,fbdev-bpp", &cfg->fbdev_bpp, 0, U32_MAX, 1 },
+		{ "default-brightness", &drive->contrast, 0, chip->max_contrast },
 		{ }
 	};
 	int ret;
 
-	for (p = numbers; p->name; p++) {
-		ret = ssd13xx_read_u32(dev, p->name, p->value, p->min, p->max, p->step);
-		if (ret)
-			return ret;
-	}
+	ret = ssd13xx_read_numbers(dev, cfg, numbers);
+	if (ret)
+		return ret;
 
-	if (cfg->fbdev_bpp != 1 && cfg->fbdev_bpp != 8 && cfg->fbdev_bpp != 16 &&
-	    cfg->fbdev_bpp != 32)
-		return dev_err_probe(dev, -EINVAL,
-				     "solomon,fbdev-bpp is %u, must be 1, 8, 16 or 32\n",
-				     cfg->fbdev_bpp);
+	if (coarse && !is_power_of_2(divider))
+		return ssd13xx_bad_value(dev, cfg->lenient,
+					 "solomon,dclk-div is %u, must be 1, 2, 4, 8 or 16",
+					 divider);
 
-	if (coarse && !is_power_of_2(drive->dclk_div))
-		return dev_err_probe(dev, -EINVAL,
-				     "solomon,dclk-div is %u, must be 1, 2, 4, 8 or 16\n",
-				     drive->dclk_div);
+	drive->dclk_div = divider;
+
+	return 0;
+}
+
+static int ssd13xx_read_fbdev_bpp(struct device *dev, struct ssd13xx_config *cfg)
+{
+	const char *name = "solomon,fbdev-bpp";
+	u32 bpp = 0;
+
+	if (!device_property_present(dev, name))
+		return 0;
+
+	device_property_read_u32(dev, name, &bpp);
+	if (bpp != 1 && bpp != 8 && bpp != 16 && bpp != 32)
+		return ssd13xx_bad_value(dev, cfg->lenient, "%s is %u, must be 1, 8, 16 or 32",
+					 name, bpp);
+
+	cfg->fbdev_bpp = bpp;
 
 	return 0;
 }
 
 /* An optional table of pulse widths, each @min to 63 and, if @rising, above the last */
-static int ssd13xx_read_pulses(struct device *dev, const char *name, u8 *pulses, int count,
-			       u8 min, bool rising)
+static int ssd13xx_read_pulses(struct device *dev, struct ssd13xx_config *cfg, const char *name,
+			       u8 *pulses, int count, u8 min, bool rising)
 {
 	bool ok;
 	int i;
@@ -163,12 +248,13 @@ static int ssd13xx_read_pulses(struct device *dev, const char *name, u8 *pulses,
 	     !device_property_read_u8_array(dev, name, pulses, count);
 	for (i = 0; ok && i < count; i++)
 		ok = pulses[i] >= (rising && i ? pulses[i - 1] + 1 : min) && pulses[i] <= 63;
+	if (ok)
+		return 0;
 
-	if (!ok)
-		return dev_err_probe(dev, -EINVAL, "%s must be %d %sbytes, %u to 63\n",
-				     name, count, rising ? "rising " : "", min);
+	memset(pulses, 0, count);
 
-	return 0;
+	return ssd13xx_bad_value(dev, cfg->lenient, "%s must be %d %sbytes, %u to 63",
+				 name, count, rising ? "rising " : "", min);
 }
 
 static int ssd13xx_read_greys(struct device *dev, struct ssd13xx_config *cfg)
@@ -176,18 +262,21 @@ static int ssd13xx_read_greys(struct device *dev, struct ssd13xx_config *cfg)
 	u32 phases = cfg->drive.phase1 + cfg->drive.phase2, longest;
 	int ret;
 
-	ret = ssd13xx_read_pulses(dev, "solomon,grey-table", cfg->greys, sizeof(cfg->greys),
+	ret = ssd13xx_read_pulses(dev, cfg, "solomon,grey-table", cfg->greys, sizeof(cfg->greys),
 				  1, true);
 	if (ret)
 		return ret;
 
-	longest = cfg->greys[14] ?: cfg->chip->pulse - 2;
-	if (phases >= longest)
-		return dev_err_probe(dev, -EINVAL,
-				     "solomon,prechargep1 + solomon,prechargep2 is %u, must be 2 to %u, below the end of solomon,grey-table\n",
-				     phases, longest - 1);
+	longest = cfg->greys[14] ? cfg->greys[14] : cfg->chip->pulse - 2;
+	if (phases < longest)
+		return 0;
 
-	return 0;
+	cfg->drive.phase1 = cfg->chip->drive.phase1;
+	cfg->drive.phase2 = cfg->chip->drive.phase2;
+
+	return ssd13xx_bad_value(dev, cfg->lenient,
+				 "solomon,prechargep1 + solomon,prechargep2 is %u, must be 2 to %u, below the end of solomon,grey-table",
+				 phases, longest - 1);
 }
 
 /**
@@ -212,22 +301,39 @@ int ssd13xx_config_read(struct device *dev, const struct ssd13xx_panel *panel,
 	*cfg = (struct ssd13xx_config) {
 		.chip = chip,
 		.glass = panel->glass,
-		.drive = *(panel->drive ?: &chip->drive),
+		.drive = panel->drive ? *panel->drive : chip->drive,
+		.lenient = !panel->glass.width,
 		.fbdev_bpp = 32,
 	};
+
+	ssd13xx_fbtft_read(dev, cfg);
 
 	for (i = 0; i < ARRAY_SIZE(ssd13xx_flags); i++)
 		if (device_property_present(dev, ssd13xx_flags[i].name))
 			cfg->glass.flags = (cfg->glass.flags | ssd13xx_flags[i].set) &
 					   ~ssd13xx_flags[i].clear;
 
-	ret = ssd13xx_read_geometry(dev, cfg) ?: ssd13xx_read_numbers(dev, cfg);
-	if (!ret && chip->has & SSD13XX_HAS_COLOURS)
-		ret = ssd13xx_read_pulses(dev, "solomon,lookup-table", cfg->colours,
-					  sizeof(cfg->colours), 31, false);
-	if (!ret && chip->has & SSD13XX_HAS_GREY_TABLE)
-		ret = ssd13xx_read_greys(dev, cfg);
+	if (!(chip->has & SSD13XX_HAS_GPIO))
+		cfg->glass.flags &= ~SSD13XX_GPIO_CONVERTER;
 
-	return ret;
+	ret = ssd13xx_read_geometry(dev, cfg);
+	if (ret)
+		return ret;
+
+	ret = ssd13xx_read_drive(dev, cfg);
+	if (ret)
+		return ret;
+
+	ret = ssd13xx_read_fbdev_bpp(dev, cfg);
+	if (ret)
+		return ret;
+
+	if (chip->has & SSD13XX_HAS_COLOURS)
+		return ssd13xx_read_pulses(dev, cfg, "solomon,lookup-table", cfg->colours,
+					   sizeof(cfg->colours), 31, false);
+	if (chip->has & SSD13XX_HAS_GREY_TABLE)
+		return ssd13xx_read_greys(dev, cfg);
+
+	return 0;
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd13xx_config_read);

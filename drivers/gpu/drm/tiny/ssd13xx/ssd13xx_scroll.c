@@ -13,17 +13,6 @@
 
 #define SSD13XX_PROBES	16
 
-/* One row's share of the 8 bytes from byte @x on */
-static u64 ssd13xx_strip(const struct ssd13xx_layout *layout, const u8 *image, unsigned int x,
-			 unsigned int row)
-{
-	if (layout->bpp == 4)
-		return *(const u64 *)(image + row * layout->pitch + x);
-
-	return *(const u64 *)(image + row / 8 * layout->pitch + x) >> (row % 8) &
-	       0x0101010101010101ULL;
-}
-
 /* A vote for each start line at which RAM already has @strip, from byte @x of @row */
 static void ssd13xx_vote(const struct ssd13xx_planner *p, u64 strip, unsigned int x,
 			 unsigned int row, u8 *votes)
@@ -65,9 +54,9 @@ static bool ssd13xx_probe_row(const struct ssd13xx_planner *p, const u8 *picture
 	for (i = 0; i < layout->pitch; i += 8) {
 		/* Each row begins elsewhere, so that the probes spread over the width. */
 		x = (i + row * 24) % layout->pitch;
-		strip = ssd13xx_strip(layout, picture, x, row);
+		strip = ssd13xx_image_strip(layout, picture, x, row);
 		if ((!any && strip == rol64(strip, 8)) ||
-		    strip == ssd13xx_strip(layout, p->shadow, x, at))
+		    strip == ssd13xx_image_strip(layout, p->shadow, x, at))
 			continue;
 
 		ssd13xx_vote(p, strip, x, row, votes);

@@ -82,6 +82,7 @@ static struct attribute *ssd13xx_attrs[] = {
 	SSD13XX_SETTING("refresh_interval_ms", "solomon,refresh-interval-ms",
 			refresh_interval_ms, 0, SSD13XX_DAY_MS),
 	SSD13XX_SETTING("dither", NULL, dither, 0, 1),
+	SSD13XX_SETTING("plain_addressing", NULL, plain_addressing, 0, 1),
 	SSD13XX_SETTING("idle_dim_ms", "solomon,idle-dim-ms",
 			idle_dim_ms, 0, SSD13XX_DAY_MS),
 	SSD13XX_SETTING("idle_off_ms", "solomon,idle-off-ms",
@@ -99,7 +100,7 @@ static const struct attribute_group ssd13xx_group = {
 	.attrs = ssd13xx_attrs,
 };
 
-const struct attribute_group *ssd13xx_groups[] = { &ssd13xx_group, NULL };
+const struct attribute_group *ssd13xx_groups[] = { &ssd13xx_group, &ssd13xx_status_group, NULL };
 EXPORT_SYMBOL_GPL(ssd13xx_groups);
 
 int ssd13xx_settings_init(struct ssd13xx_device *ssd)
@@ -113,6 +114,7 @@ int ssd13xx_settings_init(struct ssd13xx_device *ssd)
 		.max_transfer_bytes = ssd->bus->share,
 		.refresh_interval_ms = 30000,
 		.dither = device_property_present(dev, "solomon,dither"),
+		.plain_addressing = device_property_present(dev, "solomon,plain-addressing"),
 		.idle_brightness = 0x14,	/* standby, in the DLC0150CNOG's sheet */
 		.orbit_interval_ms = 60000,
 	};
@@ -122,8 +124,9 @@ int ssd13xx_settings_init(struct ssd13xx_device *ssd)
 		if (!s->property)
 			continue;
 
-		ret = ssd13xx_read_u32(dev, s->property, ssd13xx_setting_value(ssd, s),
-				       s->min, s->max, 1);
+		ret = ssd13xx_read_number(dev, &ssd->cfg, &(struct ssd13xx_number) {
+			s->property, ssd13xx_setting_value(ssd, s), s->min, s->max
+		});
 		if (ret)
 			return ret;
 	}

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* SSD13xx panels on SPI: 4-wire with a D/C line, or 3-wire with 9-bit words */
 
-#include <linux/gpio/consumer.h>
+#include <linux/cleanup.h>
 #include <linux/module.h>
 #include <linux/property.h>
 #include <linux/spi/spi.h>
@@ -9,6 +9,7 @@
 #include <drm/drm_mode.h>
 
 #include "ssd13xx_bus.h"
+#include "ssd13xx_line.h"
 
 /* Assumed for queueing one transfer and setting D/C */
 #define SSD13XX_SPI_TRANSFER_US	20
@@ -19,7 +20,7 @@
 struct ssd13xx_spi {
 	struct ssd13xx_bus bus;
 	struct spi_device *spi;
-	struct gpio_desc *dc;
+	struct ssd13xx_line *dc;
 	bool nine_bits;		/* the SPI controller has 9-bit words */
 	u8 nop;
 	u16 *buf;		/* an allocation of its own, for DMA */
@@ -43,15 +44,20 @@ static int ssd13xx_spi_send(struct ssd13xx_spi *s, bool dc, const u8 *bytes, siz
 	size_t n;
 	int ret;
 
-	if (len)
-		gpiod_set_value_cansleep(s->dc, dc);
+	if (!len)
+		return 0;
+
+	/* Another panel may be on the same line. */
+	guard(mutex)(&s->dc->lock);
+
+	gpiod_set_value_cansleep(s->dc->gpio, dc);
 
 	for (; len; bytes += n, len -= n) {
 		n = min_t(size_t, len, s->bus.cost.payload);
 		ret = ssd13xx_spi_transfer(s, bytes, n, 8);
 		if (ret) {
-			/* The supply may go next. A power-down that works ends low anyway. */
-			gpiod_set_value_cansleep(s->dc, 0);
+			/* Leave D/C low: a high input would feed the chip once its supply is off. */
+			gpiod_set_value_cansleep(s->dc->gpio, 0);
 			return ret;
 		}
 	}
@@ -177,9 +183,9 @@ static int ssd13xx_spi_probe(struct spi_device *spi)
 	if (!s->buf)
 		return -ENOMEM;
 
-	s->dc = devm_gpiod_get_optional(dev, "dc", GPIOD_OUT_LOW);
+	s->dc = ssd13xx_line_get(dev, "dc", GPIOD_OUT_LOW);
 	if (IS_ERR(s->dc))
-		return dev_err_probe(dev, PTR_ERR(s->dc), "cannot get dc-gpios\n");
+		return PTR_ERR(s->dc);
 	if (!s->dc && !three_wire)
 		return dev_err_probe(dev, -EINVAL,
 				     "dc-gpios is missing: 4-wire SPI needs one line (3-wire: solomon,spi-3wire)\n");

@@ -117,6 +117,7 @@ static const struct ssd13xx_family ssd1322_family = {
 
 /* It has no no-op, but partial display is never on, so leaving it is as good. */
 const struct ssd13xx_chip ssd13xx_ssd1322 = {
+	.name = "ssd1322",
 	.family = &ssd1322_family, .nop = SSD1322_SHOW_ALL_ROWS,
 	.has = SSD13XX_HAS_3WIRE | SSD13XX_HAS_WINDOWS | SSD13XX_HAS_SCROLL |
 	       SSD13XX_HAS_WRITE_CMD | SSD13XX_HAS_COARSE_CLOCK,

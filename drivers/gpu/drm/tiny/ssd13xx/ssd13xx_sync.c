@@ -28,18 +28,34 @@ static bool ssd13xx_wants_light(struct ssd13xx_device *ssd, ktime_t now)
 	return ssd->enabled && !ssd->backlight_off && !ssd13xx_burnin_asleep(ssd, now);
 }
 
+/* Send everything again to a panel that is up. */
+static int ssd13xx_recover(struct ssd13xx_device *ssd, const u8 *picture, u8 contrast, bool gone)
+{
+	int ret;
+
+	if (gone) {
+		ret = ssd13xx_power_revive(ssd);
+		if (ret)
+			return ret;
+	}
+
+	ret = ssd13xx_flush_all(ssd, picture, contrast, gone);
+	if (ret)
+		return ret;
+
+	return ssd13xx_flush_display(ssd, true);
+}
+
 static int ssd13xx_restore(struct ssd13xx_device *ssd, u8 contrast)
 {
 	const u8 *picture = ssd13xx_burnin_picture(ssd);
 	bool gone = ssd->failures >= SSD13XX_FAILURES_GONE;
 	int ret;
 
-	if (!ssd->power.up)
-		ret = ssd13xx_power_up(ssd, picture, contrast);
+	if (ssd->power.up)
+		ret = ssd13xx_recover(ssd, picture, contrast, gone);
 	else
-		ret = (gone ? ssd13xx_power_revive(ssd) : 0) ?:
-		      ssd13xx_flush_all(ssd, picture, contrast, gone) ?:
-		      ssd13xx_flush_display(ssd, true);
+		ret = ssd13xx_power_up(ssd, picture, contrast, gone);
 
 	ssd->refresh_line = 0;
 	ssd->refreshed_at = ktime_get();
@@ -51,6 +67,11 @@ static int ssd13xx_update(struct ssd13xx_device *ssd, ktime_t now)
 {
 	u8 contrast = ssd13xx_burnin_contrast(ssd, now);
 	bool changed;
+	int ret;
+
+	/* The start line and a clone's misread settings are best put right in the dark. */
+	if (ssd->power.up && ssd->cfg.plain != ssd->settings.plain_addressing)
+		ssd13xx_power_down(ssd);
 
 	ssd13xx_burnin_advance(ssd, now);
 	changed = ssd->picture_changed;
@@ -59,8 +80,13 @@ static int ssd13xx_update(struct ssd13xx_device *ssd, ktime_t now)
 	if (!ssd->power.up || ssd->failures)
 		return ssd13xx_restore(ssd, contrast);
 
-	return (changed ? ssd13xx_flush_picture(ssd, ssd13xx_burnin_picture(ssd)) : 0) ?:
-	       ssd13xx_flush_contrast(ssd, contrast);
+	if (changed) {
+		ret = ssd13xx_flush_picture(ssd, ssd13xx_burnin_picture(ssd));
+		if (ret)
+			return ret;
+	}
+
+	return ssd13xx_flush_contrast(ssd, contrast);
 }
 
 static ktime_t ssd13xx_refresh_due(struct ssd13xx_device *ssd)
@@ -79,7 +105,13 @@ static int ssd13xx_refresh_slice(struct ssd13xx_device *ssd)
 	unsigned int y2 = min(y1 + SSD13XX_REFRESH_BYTES / layout->bytes, layout->lines);
 	int ret;
 
-	ret = (y1 ? 0 : ssd13xx_flush_setup(ssd, false)) ?: ssd13xx_flush_lines(ssd, y1, y2);
+	if (!y1) {
+		ret = ssd13xx_flush_setup(ssd, false);
+		if (ret)
+			return ret;
+	}
+
+	ret = ssd13xx_flush_lines(ssd, y1, y2);
 	ssd->refresh_line = y2 % layout->lines;
 	if (ret || ssd->refresh_line)
 		return ret;
@@ -106,15 +138,19 @@ static void ssd13xx_note_failure(struct ssd13xx_device *ssd, ktime_t began, int 
 	unsigned int delay = SSD13XX_RETRY_MS << min(ssd->failures, 8U);
 	struct device *dev = ssd->drm.dev;
 
-	ssd->retry_at = ktime_add_ms(began, min(delay, SSD13XX_RETRY_MAX_MS));
+	ssd->retry_at = max(ktime_add_ms(began, min(delay, SSD13XX_RETRY_MAX_MS)),
+			    ssd->bus_free_until);
 
 	/* One line for each outage, however long */
 	if (ssd->failures++ || !__ratelimit(&ssd->log_limit))
 		return;
 
-	if (ssd->power.culprit)
+	if (ssd->power.failed_supply)
 		dev_err(dev, "cannot switch on the %s (%pe); will keep trying\n",
-			ssd->power.culprit, ERR_PTR(err));
+			ssd->power.failed_supply, ERR_PTR(err));
+	else if (err == -ETIMEDOUT)
+		dev_err(dev, "the bus is stuck (%pe): check for a line that is held low; will keep trying\n",
+			ERR_PTR(err));
 	else
 		dev_err(dev, "panel does not answer (%pe): check its address, wiring and reset polarity; will keep trying\n",
 			ERR_PTR(err));
@@ -157,7 +193,7 @@ static void ssd13xx_run(struct ssd13xx_device *ssd, bool may_refresh)
 		return;
 	}
 
-	ssd->power.culprit = NULL;
+	ssd->power.failed_supply = NULL;
 	if (!light) {
 		ret = ssd13xx_power_down(ssd);
 	} else {
@@ -165,6 +201,10 @@ static void ssd13xx_run(struct ssd13xx_device *ssd, bool may_refresh)
 		if (!ret && may_refresh && now >= ssd13xx_refresh_due(ssd))
 			ret = ssd13xx_refresh(ssd);
 	}
+
+	/* The reset line can darken a panel on a stuck bus, but that has not freed the bus. */
+	if (!ret && now < ssd->bus_free_until)
+		ret = -ETIMEDOUT;
 
 	if (ret) {
 		ssd13xx_note_failure(ssd, now, ret);

@@ -177,7 +177,7 @@ struct ssd13xx_route ssd13xx_route_windows(struct ssd13xx_planner *p,
 {
 	const struct ssd13xx_layout *layout = &p->layout;
 	unsigned int both = SSD13XX_SET_COLS | SSD13XX_SET_LINES;
-	unsigned int one = layout->write_command ? both : SSD13XX_SET_COLS;
+	unsigned int one = layout->write_command || layout->plain ? both : SSD13XX_SET_COLS;
 	unsigned int window = cost->transfer + ssd13xx_price_move(layout, cost, both);
 	unsigned int beside = cost->transfer + ssd13xx_price_move(layout, cost, one);
 	bool turned = mode == SSD13XX_BY_COLUMNS;
@@ -189,7 +189,8 @@ struct ssd13xx_route ssd13xx_route_windows(struct ssd13xx_planner *p,
 		ssd13xx_diff_transpose(&p->diff, &p->turned);
 
 	count = ssd13xx_cover(diff, layout->cell, window / cost->byte, beside / cost->byte, boxes);
-	ssd13xx_trim(diff, layout->cell, (window - beside) / cost->byte, boxes, count);
+	if (!layout->plain)
+		ssd13xx_trim(diff, layout->cell, (window - beside) / cost->byte, boxes, count);
 
 	return (struct ssd13xx_route) { boxes, count, mode };
 }

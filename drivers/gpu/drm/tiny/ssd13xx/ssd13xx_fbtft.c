@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Nodes that were written for fbtft. They use the same compatibles as ssd130x's,
+ * but other properties, and leave the glass's wiring to the driver.
+ */
+
+#include <linux/device.h>
+#include <linux/of.h>
+#include <linux/property.h>
+
+#include "ssd13xx_chip.h"
+
+/* How fbtft takes each chip's glass to be wired, and whether `rotate = <180>` turns it */
+static const struct ssd13xx_fbtft_glass {
+	const struct ssd13xx_chip *chip;
+	struct ssd13xx_glass glass;
+	bool half_turn;
+} ssd13xx_fbtft_glasses[] = {
+	{ &ssd13xx_ssd1305, { 128, 64, .col_offset = 4 }, true },
+	{ &ssd13xx_ssd1306, { 128, 64, .flags = SSD13XX_COM_INVDIR }, false },
+	{ &ssd13xx_sh1106, { 128, 64, .col_offset = 2, .flags = SSD13XX_COM_INVDIR }, true },
+	{ &ssd13xx_ssd1325, { 128, 64, .com_offset = 64 }, false },
+	{ }
+};
+
+static const char *ssd13xx_vendor_property(struct device *dev)
+{
+	struct property *prop;
+
+	for_each_property_of_node(dev_of_node(dev), prop)
+		if (strstarts(prop->name, "solomon,") || strstarts(prop->name, "sinowealth,"))
+			return prop->name;
+
+	return NULL;
+}
+
+/* fbtft takes 0 for "not given". */
+static u32 ssd13xx_fbtft_value(struct device *dev, const char *name, u32 fallback)
+{
+	u32 value = 0;
+
+	device_property_read_u32(dev, name, &value);
+
+	return value ? value : fallback;
+}
+
+static void ssd13xx_fbtft_apply(struct device *dev, const struct ssd13xx_fbtft_glass *row,
+				struct ssd13xx_config *cfg)
+{
+	u32 rotate = ssd13xx_fbtft_value(dev, "rotate", 0);
+	struct ssd13xx_glass *glass = &cfg->glass;
+
+	*glass = row->glass;
+	glass->width = ssd13xx_fbtft_value(dev, "width", glass->width);
+	glass->height = ssd13xx_fbtft_value(dev, "height", glass->height);
+
+	if (rotate % 180 == 90 && glass->height > cfg->chip->height) {
+		/* A quarter turn only exchanges fbtft's sides on these chips. */
+		swap(glass->width, glass->height);
+	} else if (rotate == 90 || rotate == 270 || (rotate == 180 && row->half_turn)) {
+		/* This names the picture's turn, and `rotation` the glass's. */
+		cfg->rotation = 360 - rotate;
+	} else if (rotate) {
+		dev_info(dev, "ignoring rotate = <%u>, as fbtft does; add rotation to turn the picture\n",
+			 rotate);
+	}
+
+	if (cfg->chip->has & SSD13XX_HAS_PAGES && glass->height != 64 && glass->height != 48)
+		glass->flags |= SSD13XX_COM_SEQ;
+	if (cfg->chip == &ssd13xx_ssd1306 && glass->width == 64 && glass->height == 48)
+		glass->col_offset = 32;
+}
+
+/* If only fbtft can have been meant, give a bare controller the glass that fbtft would. */
+void ssd13xx_fbtft_read(struct device *dev, struct ssd13xx_config *cfg)
+{
+	const struct ssd13xx_fbtft_glass *row = ssd13xx_fbtft_glasses;
+	const char *vendor_property;
+
+	while (row->chip && row->chip != cfg->chip)
+		row++;
+
+	if (!row->chip || !dev_of_node(dev) || !device_property_present(dev, "buswidth"))
+		return;
+
+	vendor_property = ssd13xx_vendor_property(dev);
+	if (vendor_property)
+		dev_info(dev, "ignoring fbtft's width, height and rotate, as the node has %s; add solomon,width, solomon,height or rotation, and solomon,com-invdir if the picture is upside down\n",
+			 vendor_property);
+	else if (!cfg->glass.width)
+		ssd13xx_fbtft_apply(dev, row, cfg);
+}
