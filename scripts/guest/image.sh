@@ -70,3 +70,20 @@ make_root() {
 	touch "$dir"/modules.{order,builtin.modinfo}
 	depmod -b "$root" "$release"
 }
+
+# pack_shares ROOT USERLAND: put the read-only shares into the initramfs. While QEMU's guest
+# waits for the host it is idle, so its simulated clock leaps from timer to timer: on a busy
+# host one small read can take half a minute. A /usr other than USERLAND's stays a share.
+pack_shares() {
+	local root=$1
+
+	mkdir "$root"/{src,build}
+	cp -r "$BUILD/bin" "$root/build"
+	(cd "$TOP" && kernel_sources . \( -path ./build -o -name .git \) -prune -false -o -size -4M |
+		tar -c --ignore-failed-read --verbatim-files-from -T -) | tar -x -C "$root/src"
+	sed -i -E '/^(src|build) /d' "$root/shares"
+
+	grep -qxF "usr ro $(realpath "$2/usr")" "$root/shares" || return 0
+	tar -c -C "$2" --exclude=gconv --exclude=usr/share usr | tar -x -C "$root"
+	sed -i '/^usr /d' "$root/shares"
+}

@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Runs each case in a process of its own, and puts the board back in order after it. */
+#include <fcntl.h>
 #include <fnmatch.h>
+#include <linux/magic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/vfs.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -139,15 +142,41 @@ static bool tidy(const char *name)
 	return !*rules || !driver_is("ssd13xx");
 }
 
+/* While QEMU's guest waits for the host, its clock leaps ahead. So no case may wait for it. */
+static void check_not_on_host(const char *path)
+{
+	struct statfs fs;
+
+	must(statfs(path, &fs));
+	if (fs.f_type == V9FS_MAGIC)
+		fail("%s is shared with the host, so the clock may leap", path);
+}
+
+static void print_and_close(int fd)
+{
+	char buf[4096];
+	ssize_t len;
+
+	must(lseek(fd, 0, SEEK_SET));
+	while ((len = must(read(fd, buf, sizeof(buf)))))
+		check_eq(write(STDOUT_FILENO, buf, len), len);
+	close(fd);
+}
+
 static bool run(const struct test *test, const char *slot, const char *name)
 {
+	/* Our own output goes to the host, so the case's is held back until it has ended. */
+	int output = must(memfd_create("output", MFD_CLOEXEC));
 	bool passed;
 	int status;
 	pid_t pid;
 
+	must(fcntl(output, F_SETFL, O_APPEND));
 	klog_forget();
 	pid = must(fork());
 	if (!pid) {
+		must(dup2(output, STDOUT_FILENO));
+		must(dup2(output, STDERR_FILENO));
 		alarm(TIME_LIMIT);
 		klog_forget();
 		rng_seed(seed_of(name));
@@ -155,6 +184,7 @@ static bool run(const struct test *test, const char *slot, const char *name)
 		exit(0);
 	}
 	must(waitpid(pid, &status, 0));
+	print_and_close(output);
 	if (WIFSIGNALED(status))
 		note("%s", strsignal(WTERMSIG(status)));
 	passed = !status;
@@ -175,8 +205,8 @@ int test_main(int argc, char **argv)
 {
 	int failures = 0;
 
-	/* While QEMU's guest waits for a page of this program, its clock leaps ahead. */
-	must(mlockall(MCL_CURRENT));
+	check_not_on_host("/proc/self/exe");
+	check_not_on_host("/src");
 
 	plan(argv + !!argc);
 	printf("KTAP version 1\n1..%d\n", case_count);
