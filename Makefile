@@ -39,7 +39,8 @@ soak: ## run 100,000 mixed operations with faults, and the full sweeps [SEED=]
 	@scripts/test faults-soak
 
 coverage: ## measure the driver's line coverage; fails under 90%
-	@scripts/test coverage; status=$$?; sed -n 's/^# coverage: //p' build/out/coverage.log; exit $$status
+	@scripts/test coverage-lines; status=$$?; \
+		sed -n 's/^# coverage: //p' build/out/coverage-lines.log; exit $$status
 
 bench: ## compare with mainline's ssd130x and luma.oled
 	@scripts/bench

@@ -4,7 +4,9 @@
 
 collect() {
 	find /sys/kernel/debug/gcov -path '*/tiny/ssd13xx/*.gcda' | while read -r file; do
-		cat "$file" >"/out/${file##*/}"
+		copy=/out/${file##*/tiny/ssd13xx/}
+		[ -d "${copy%/*}" ] || mkdir -p "${copy%/*}"
+		cat "$file" >"$copy"
 	done
 }
 
