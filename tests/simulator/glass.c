@@ -35,6 +35,20 @@ static const struct view {
 	  1, 0, 9, 0 },
 	{ "glass_256x64", "clear; on; c ca; d 3f; c a0; d 14 01; c 15; d 1c 5b; c 5c; d 09 00",
 	  1, 0, 0, 0 },
+	{ "glass_double", "c ca; d 3f; c a0; d 16 11; clear; on; c 15; d 1c 5b; c 5c; d 00 99",
+	  1, 0, 9, 0 },
+	{ "glass_double", "c ca; d 3f; c a0; d 04 11; clear; on; c 15; d 1c 5b; c 5c; d 00 99",
+	  126, 63, 9, 0 },
+	{ "glass_1316", "clear; on; c a8 1f a1 01; d 02", 1, 1, 1, 0 },
+	{ "glass_ch1115", "c a1 c8; clear; on; c 01; d 02", 1, 1, 1, 0 },
+	{ "glass_ch1116", "c a1 c8; clear; on; c 03; d 02", 1, 1, 1, 0 },
+	{ "glass_1362", "c a0 43; clear; on; d 90", 1, 0, 9, 0 },
+	{ "glass_1362", "c a0 c3; clear; on; d 90", 0, 0, 9, 0 },
+	{ "glass_1362", "c a0 d0; clear; on; d 90", 255, 63, 9, 0 },
+	{ "glass_1363", "c a0; d 32 00; c a2; d 20; c ca; d 7f; c ad; d 90; clear; on;"
+			"c 15; d 08 47; c 5c; d 00 90", 1, 0, 9, 0 },
+	{ "glass_1363", "c a0; d 20 00; c a2; d 80; c ca; d 7f; c ad; d 90; clear; on;"
+			"c 15; d 08 47; c 5c; d 00 90", 254, 127, 9, 0 },
 };
 
 static int pixels_unlike(const struct picture *glass, const struct view *v)

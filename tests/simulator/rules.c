@@ -5,12 +5,12 @@
 #include "sender.h"
 #include "simulator.h"
 
-#define MONO		"ssd130* ssd1315 sh1*"
-#define WINDOWED	"ssd130* ssd1315"
+#define MONO		"ssd130* ssd131? sh1* ch1*"
+#define WINDOWED	"ssd130* ssd131?"
 #define PAIRS		"ssd132[57]"
 #define SLOW_START	"ssd132[27]"
 #define PUMPED		"ssd1306* ssd1315"
-#define EXTERNAL	"ssd130[579] ssd132* no_pump"
+#define EXTERNAL	"ssd130[579] ssd13[26]* no_pump"
 
 /* Powered, reset and ready for commands, but without the panel voltage. */
 #define LOGIC_ONLY	"off; line logic 1; ms 21; line reset 1; ms 300"
@@ -20,16 +20,18 @@
 _Static_assert(FROM_STACK == 1 && FROM_VMALLOC == 2 && IN_SUSPEND == 1 && AFTER_SUSPEND == 2,
 	       "the scripts have these as numbers");
 
-/* @before and @after go round both the other scripts. */
-static const struct trial {
-	const char *rule, *slots, *before, *broken, *kept, *after;
-} trials[] = {
+static const struct trial trials[] = {
 	{ "opcode", CHIPS, "", "c ff", "c a4", "" },
 	{ "opcode", "ssd130[579] sh1*", "", "c 8d", "c e3", "" },
 	{ "opcode", "ssd1306", "", "c ad", "c a1", "" },
 	{ "opcode", "sh1106", "", "c 22", "c 33", "" },
 	{ "opcode", "ssd1315 sh1107", "", "c 18", "c 17", "" },
 	{ "opcode", SLOW_START, "", "c e3", "c b9", "" },
+	{ "opcode", "ssd1316", "", "c b5", "c b4", "" },
+	{ "opcode", "ssd1316", "", "c 67", "c 66", "" },
+	{ "opcode", "ssd136?", "", "c e3", "c b9", "" },
+	{ "opcode", "ch1115", "", "c da", "c a3", "" },
+	{ "opcode", "ch1116", "", "c a3", "c da 12", "" },
 
 	{ "argument", "ssd130* ssd1315 " PAIRS, "", "c a8 0e", "c a8 0f", "" },
 	{ "argument", WINDOWED, "", "c 20 03", "c 20 02", "" },
@@ -48,6 +50,17 @@ static const struct trial {
 	{ "argument", "ssd1315", "c 20 00", "c 22 00 ff", "c 22 00 07", "" },
 	{ "argument", "ssd1315", "", "c 20 10", "c 20 00", "" },
 	{ "argument", "ssd1315", "", "c 81 00", "c 81 01", "" },
+	{ "argument", "ssd1316", "", "c a8 27", "c a8 26", "" },
+	{ "argument", "ssd1316", "", "c a8 07", "c a8 08", "" },
+	{ "argument", "ssd1316", "", "c ad 30", "c ad 10", "" },
+	{ "argument", "ssd1316", "", "c db 40", "c db 30", "" },
+	{ "argument", "ssd1316", "", "c a3 00 28", "c a3 00 27", "" },
+	{ "argument", "ssd1362", "", "c a0 60", "c a0 d7", "" },
+	{ "argument", "ssd1362", "", "c b3 a9", "c b3 a8", "" },
+	{ "argument", "ssd1362", "", "c b8 " GREYS("8c"), "c b8 " GREYS("8d"), "" },
+	{ "argument", "ssd1362", "c a3 00 20", "c a1 20", "c a1 1f", "" },
+	{ "argument", "ssd1363", "c 15", "d 00 50", "d 00 4f", "" },
+	{ "argument", "ssd1363", "c a0", "d 36 00", "d 32 00", "" },
 	{ "argument", "sh1106", "", "c da 22", "c da 02", "" },
 	{ "argument", PAIRS, "", "c a0 20", "c a0 57", "" },
 	{ "argument", "ssd1325", "", "c 75 00 50", "c 75 00 4f", "" },
@@ -74,6 +87,7 @@ static const struct trial {
 	{ "unmodelled", PUMPED, "", "c 23 20", "c 23 00", "" },
 	{ "unmodelled", PUMPED, "", "c d6 01", "c d6 00", "" },
 	{ "unmodelled", "ssd1305 sh1*", "", "c e0", "c ee", "" },
+	{ "unmodelled", "ch1*", "", "c 23 81", "c 23 01", "" },
 	{ "unmodelled", "ssd1322", "", "c a8; d 00 10", "c a9", "" },
 
 	{ "wrong-mode", WINDOWED, "", "", "c 20 00", "c 21 00 7f" },
@@ -93,9 +107,13 @@ static const struct trial {
 
 	{ "snow", CHIPS, "", "", "clear", "on" },
 	{ "snow", "ssd1306", "clear", "c 2f 2e; clear-rules", "c 2e", "on" },
+	{ "snow", "ssd1362", "clear", "c a0 c0", "c a0 50", "on" },
 	{ "snow", "ssd1327", "clear", "c a0 01", "c a0 10", "on" },
 	{ "snow", "ssd1306", "clear", "off; line logic 1; high 1", "line reset 0",
 	  "ms 100; line reset 1; on" },
+
+	{ "segments", "glass_double", "c 15; d 1c 5b; c 5c", "d 33 45", "d 33 55", "" },
+	{ "segments", "glass_double", "c 15", "d 1c 5b", "d 1b 5b", "c 5c; d 12 34" },
 
 	{ "no-power", CHIPS, "", "off", "", "c ae" },
 	{ "no-power", "one_rail", "", "off", "", "spi e3" },
@@ -116,8 +134,11 @@ static const struct trial {
 
 	{ "early-command", SLOW_START, "off; line logic 1; ms 2; line reset 1", "ms 297", "ms 298",
 	  "c ae" },
+	{ "early-command", "ssd1362", "off; line logic 1; ms 2; line reset 1", "ms 47", "ms 48",
+	  "c ae" },
 
 	{ "rail-order", CHIPS, "off", "", "line logic 1; ms 2", "high 1" },
+	{ "rail-order", "no_pump_1316", "off; line logic 1; ms 1", "", "line reset 1", "high 1" },
 	{ "rail-order", SLOW_START, "off; line logic 1", "us 1090", "us 1100", "high 1" },
 	{ "rail-order", CHIPS, "line reset 0", "", "high 0; ms 100", "line logic 0" },
 
@@ -141,6 +162,7 @@ static const struct trial {
 	{ "discharge", "ssd1306* sh1*", "clear; on; line reset 0; ms 100; high 0", "ms 99",
 	  "ms 100", "line logic 0" },
 	{ "discharge", "ssd1315", "clear; on; c ae 8d 10", "ms 99", "ms 100", "high 0" },
+	{ "discharge", "ssd1316", "clear; on; c ae 8d 10", "ms 499", "ms 500", "high 0" },
 	{ "discharge", "one_rail", "clear; on; line reset 0", "ms 99", "ms 100", "line module 0" },
 
 	{ "framing", "i2c_400", "", "i2c 01 e3", "i2c 80 e3 c0 00 00 e3", "" },
@@ -152,7 +174,7 @@ static const struct trial {
 
 	{ "spi-clock", "ssd1305 ssd1325 sh1*", "", "spi hz=4000001 ae", "spi hz=4000000 ae", "" },
 	{ "spi-clock", "ssd1327", "", "spi hz=6250001 ae", "spi hz=6250000 ae", "" },
-	{ "spi-clock", "ssd130[679]* ssd1315 ssd1322", "", "spi hz=10000001 ae",
+	{ "spi-clock", "ssd130[679]* ssd131? ssd1322 ssd136?", "", "spi hz=10000001 ae",
 	  "spi hz=10000000 ae", "" },
 	{ "spi-clock", "wire3", "", "spi bits=9 hz=10000001 ae", "spi bits=9 hz=10000000 ae", "" },
 	{ "spi-mode", "ssd1306", "", "spi mode=1 e3", "spi mode=0 e3", "" },
@@ -194,11 +216,11 @@ static bool reports(struct panel *p, const struct trial *t, const char *script, 
 	return false;
 }
 
-TEST(rules, CHIPS " no_pump one_rail i2c_400 short_spi wire3 status_sh1106")
+void check_trials(struct panel *p, const struct trial *trials, size_t count)
 {
 	int tried = 0, wrong = 0;
 
-	for (const struct trial *t = trials; t < trials + ARRAY_SIZE(trials); t++) {
+	for (const struct trial *t = trials; t < trials + count; t++) {
 		if (!slot_is(p, t->slots))
 			continue;
 		wrong += !reports(p, t, t->broken, t->rule) + !reports(p, t, t->kept, "");
@@ -208,6 +230,11 @@ TEST(rules, CHIPS " no_pump one_rail i2c_400 short_spi wire3 status_sh1106")
 	context("in all");
 	check(tried);
 	check_eq(wrong, 0);
+}
+
+TEST(rules, CHIPS " no_pump* one_rail i2c_400 short_spi wire3 status_sh1106 glass_double")
+{
+	check_trials(p, trials, ARRAY_SIZE(trials));
 }
 
 /* The clock is the board's, so breaking and keeping this one takes two slots. */

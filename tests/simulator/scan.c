@@ -54,6 +54,20 @@ static const struct example {
 	{ "ssd1325", "c a8 35 a1 1c", "0-51:28-79 52-53:0-1" },
 	{ "ssd1325", "c a8 35 a2 1c", "0-25:28-53 52-79:0-27" },
 	{ "ssd1325", "c a0 10 a1 10", "0-15:15-0 16-79:79-16" },
+	/* SSD1316 tables 9-1 and 9-2 */
+	{ "ssd1316", "c d3 04", "0-34:4-38 35-38:0-3" },
+	{ "ssd1316", "c a8 1f 44", "0-31:4-35" },
+	{ "ssd1316", "c a8 1f d3 04", "0-27:4-31 35-38:0-3" },
+	{ "ssd1316", "c c8 44", "0-3:3-0 4-38:38-4" },
+	{ "ssd1316", "c c8 a8 1f d3 04 48", "4-4:0-0 5-35:38-8" },
+	/* SSD1362 figures 9-4 and 9-5 */
+	{ "ssd1362", "c a1 14", "0-43:20-63 44-63:0-19" },
+	{ "ssd1362", "c a8 2b a2 14", "0-23:20-43 44-63:0-19" },
+	{ "ch1115", "c c8", "0-63:63-0" },
+	{ "ch1116", "", "0-31:0-62 32-63:1-63" },
+	/* u8g2's two offsets put the SSD1363's picture on the same pins. */
+	{ "ssd1363", "c ca; d 7f; c a2; d 80", "32-159:0-127" },
+	{ "ssd1363", "c ca; d 7f; c a2; d 20; c a0; d 10 00", "32-159:127-0" },
 	/* SSD1322 figures 10-5 to 10-9 */
 	{ "ssd1322", "c a0; d 10 01", "0-127:127-0" },
 	{ "ssd1322", "c a0; d 20 01", "0-63:0-126 64-127:1-127" },
@@ -67,7 +81,7 @@ static void number_rows(struct panel *p)
 {
 	play(p, "clear");
 	for (int row = 0; row < p->height; row++) {
-		if (slot_is(p, "ssd1322")) {
+		if (slot_is(p, "ssd1322 ssd1363")) {
 			play(p, text("c 15; d 0 0; c 75; d %x %x; c 5c; d 0 %x",
 				     row, row, row + 1));
 		} else if (p->max > 1) {
@@ -100,12 +114,12 @@ static int row_wanted(const char *pins, int com)
 
 	for (; sscanf(pins, "%d-%d:%d-%d%n", &first, &last, &from, &to, &len) == 4; pins += len)
 		if (com >= first && com <= last)
-			return from + (com - first) * (to - from) / (last - first);
+			return from + (com - first) * (to - from) / (last > first ? last - first : 1);
 	check(!*pins);
 	return DARK;
 }
 
-TEST(scan, SOLOMON_MONO " sh1* ssd132*")
+TEST(scan, SOLOMON_MONO " ssd1316 sh1* ch1* ssd13[26]*")
 {
 	int tried = 0;
 

@@ -40,20 +40,25 @@ static void clear(struct panel *p)
 	static const struct {
 		const char *slots;
 		int width, lines;
+		bool needs_5c;
 	} sizes[] = {
-		{ "sh1106 ssd1305", 132, 8 },
-		{ "sh1107 glass_64x128", 128, 16 },
-		{ "ssd1307", 128, 5 },
-		{ "ssd1322 glass_256x64", 240, 128 },
-		{ "ssd1325", 64, 80 },
-		{ "ssd1327 wire3 converter", 64, 128 },
-		{ "*", 128, 8 },
+		{ "sh1106 ssd1305 *ch1116", 132, 8, false },
+		{ "sh1107 glass_64x128", 128, 16, false },
+		{ "ssd1307 *1316", 128, 5, false },
+		{ "ssd1322 glass_256x64 glass_double", 240, 128, true },
+		{ "*1362", 128, 64, false },
+		{ "*1363", 160, 160, true },
+		{ "rgb_1331 rgb_bgr", 192, 64, false },
+		{ "rgb_1351 rgb_short", 256, 128, true },
+		{ "ssd1325", 64, 80, false },
+		{ "ssd1327 wire3 converter", 64, 128, false },
+		{ "*", 128, 8, false },
 	}, *size = sizes;
-	static const __u8 zeros[240];
+	static const __u8 zeros[256];
 
 	while (!slot_is(p, size->slots))
 		size++;
-	if (size->width == 240)
+	if (size->needs_5c)
 		play(p, "c 5c");
 	for (int line = 0; line < size->lines; line++) {
 		if (p->max == 1)
@@ -68,6 +73,8 @@ static void switch_on(struct panel *p)
 {
 	if (slot_is(p, "ssd1325"))
 		play(p, "c ad 02");
+	else if (slot_is(p, "rgb_1331 rgb_bgr"))
+		play(p, "c ad 8e");
 	else if (glass_state(p, "vbat") && !glass_state(p, "pump"))
 		play(p, "c 8d 14");
 	play(p, "c af; ms 200");
@@ -95,6 +102,32 @@ static void expect(struct panel *p, char *words)
 
 	if (strcmp(value, words))
 		fail("%s is %s, not %s", name, value, words);
+}
+
+static void ramp(struct panel *p, const char *words)
+{
+	int count, byte, step;
+	char kind;
+
+	check_eq(sscanf(words, "%c %d %d %d", &kind, &count, &byte, &step), 4);
+	for (; count--; byte += step)
+		play(p, text("%c %x", kind, byte));
+}
+
+static void expect_pixel(struct panel *p, const char *words)
+{
+	static char file[1 << 16];
+	int x, y, kind, width, header, channels;
+	unsigned int want, got = 0;
+
+	check_eq(sscanf(words, "%d %d %x", &x, &y, &want), 3);
+	file_read(text("%s/picture", p->glass), file, sizeof(file) - 1);
+	check_eq(sscanf(file, "P%d %d %*d %*d%n", &kind, &width, &header), 2);
+	channels = kind == 6 ? 3 : 1;
+	for (int i = 0; i < channels; i++)
+		got = got << 8 | file[header + 1 + (y * width + x) * channels + i];
+	if (got != want)
+		fail("pixel %d,%d is %x, not %x", x, y, got, want);
 }
 
 static int transfer(struct panel *p, const char *verb, char *words)
@@ -144,10 +177,14 @@ static void step(struct panel *p, char *words)
 		raise_dc_later(p, atoi(words));
 	} else if (!strcmp(verb, "suspend")) {
 		suspend();
+	} else if (!strcmp(verb, "ramp")) {
+		ramp(p, words);
+	} else if (!strcmp(verb, "pixel")) {
+		expect_pixel(p, words);
 	} else if (!strcmp(verb, "expect")) {
 		expect(p, words);
 	} else if (*verb) {
-		glass_control(p, "%s %s", verb, words ?: "");
+		glass_control(p, "%s %s", verb, words ? words : "");
 	}
 }
 

@@ -20,6 +20,7 @@ static int send_at(struct sender *s, enum sender_moment moment)
 	struct spi_controller *controller = s->spi->controller;
 	struct sender_order copy = s->order, *mapped;
 	struct spi_transfer transfer = {
+		.tx_buf = s->order.bytes,
 		.rx_buf = copy.read ? s->answer : NULL,
 		.len = copy.len,
 		.speed_hz = copy.hz,
@@ -36,13 +37,17 @@ static int send_at(struct sender *s, enum sender_moment moment)
 		return -ENOMEM;
 	*mapped = copy;
 
-	transfer.tx_buf = copy.buffer == FROM_STACK ? copy.bytes :
-			  copy.buffer == FROM_VMALLOC ? mapped->bytes : s->order.bytes;
+	if (copy.buffer == FROM_STACK)
+		transfer.tx_buf = copy.bytes;
+	else if (copy.buffer == FROM_VMALLOC)
+		transfer.tx_buf = mapped->bytes;
+
 	s->spi->mode = copy.mode;
-	if (copy.unsplit)
+	ret = spi_setup(s->spi);
+	if (!ret && copy.unsplit)
 		ret = controller->transfer_one(controller, s->spi, &transfer);
-	else
-		ret = spi_setup(s->spi) ?: spi_sync_transfer(s->spi, &transfer, 1);
+	else if (!ret)
+		ret = spi_sync_transfer(s->spi, &transfer, 1);
 	vfree(mapped);
 	return ret;
 }
@@ -52,11 +57,15 @@ static ssize_t order_store(struct device *dev, struct device_attribute *attr, co
 {
 	const struct sender_order *order = (const void *)buf;
 	struct sender *s = dev_get_drvdata(dev);
+	int ret;
 
 	if (len != sizeof(*order) || order->len > sizeof(order->bytes))
 		return -EINVAL;
 	s->order = *order;
-	return send_at(s, NOW) ?: len;
+	ret = send_at(s, NOW);
+	if (ret)
+		return ret;
+	return len;
 }
 static DEVICE_ATTR_WO(order);
 

@@ -17,6 +17,8 @@
  *	dc-after US		raise D/C# that much later, while the script goes on
  *	suspend			the system sleeps and wakes
  *	fails ERRNO STEP	a transfer that must return that error, such as EIO
+ *	ramp c|d COUNT FIRST STEP	that many rising bytes; all in decimal
+ *	pixel X Y HEX		that pixel of the picture; in colour, RRGGBB
  *	expect NAME N...	that line of the state
  */
 #ifndef SIMULATOR_H
@@ -24,7 +26,7 @@
 
 #include "harness.h"
 
-#define CHIPS		"sh1* ssd13*"
+#define CHIPS		"ch1* sh1* ssd13*"
 #define SOLOMON_MONO	"ssd130[569]* ssd1315"
 
 /* Whether the slot matches one of the patterns, which have spaces between them. */
@@ -41,6 +43,14 @@ struct fact {
 };
 
 void check_facts(struct panel *p, const struct fact *facts, size_t count);
+
+/* @broken breaks @rule alone and @kept no rule, each between @before and @after. */
+struct trial {
+	const char *rule, *slots, *before, *broken, *kept, *after;
+};
+
+void check_trials(struct panel *p, const struct trial *trials, size_t count);
+void check_healing(struct panel *p);
 
 /* bus.c */
 void check_status(struct panel *p, int want);

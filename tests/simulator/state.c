@@ -27,6 +27,10 @@ static const struct fact facts[] = {
 	{ "ssd1325", "expect frame_mhz 106418; c b3 61; expect frame_mhz 117326;"
 		     "c b3 31; expect frame_mhz 101351" },
 	{ "ssd1327", "expect frame_mhz 113376; c b1 f1; expect frame_mhz 101052" },
+	{ "ssd1316", "expect frame_mhz 100902" },
+	{ "ssd1362", "expect frame_mhz 50872; c b1 22 b3 a0; expect frame_mhz 107758;"
+		     "expect grey_table 12 24 36 48 60 72 84 96 108 120 132 144 156 168 180" },
+	{ "ssd1363", "expect frame_mhz 0" },
 
 	{ "ssd1306", "clear; c 8d 14 af; ms 99; expect lit 0; ms 1; expect lit 1" },
 	{ "sh1106", "clear; c af; ms 149; expect lit 0; ms 1; expect lit 1" },
@@ -71,7 +75,7 @@ static const struct fact facts[] = {
 	{ "wire3", "spi 40 84 20 10 08 04 02 01 00; expect contrast 16; expect data_bytes 6" },
 };
 
-TEST(state, "sh1* ssd130[569]* ssd13[12]* glass_96x16 i2c_[14]00 wire3")
+TEST(state, "sh1* ssd130[569]* ssd13[126]* glass_96x16 i2c_[14]00 wire3")
 {
 	check_facts(p, facts, ARRAY_SIZE(facts));
 }
