@@ -1,9 +1,85 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Shows pictures by flipping pages, or by handing them to luma.oled. */
+/* The ways in which a program can show a picture. Each hands over the whole frame. */
+#include <fcntl.h>
+#include <linux/fb.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+
 #include "bench.h"
 
-/* Longer than any panel's refresh period, so that no flip has to wait for it. */
-#define REST_MS 30
+static ssize_t frame_size(const struct client *c)
+{
+	return sizeof(__u32) * c->p->width * c->p->height;
+}
+
+static void open_kms(struct client *c)
+{
+	struct panel *p = c->p;
+
+	kms_open(p);
+	for (int i = 0; i < 2; i++) {
+		c->buffers[i] = buffer_new(p, p->width, p->height, DRM_FORMAT_XRGB8888, 0);
+		memset(c->buffers[i]->map, 0, frame_size(c));
+	}
+	must(kms_set_crtc(p, c->buffers[0], 0, 0));
+	/* Mainline returns before the outputs are live. */
+	sleep_ms(500);
+}
+
+static void flip(struct client *c, const struct drawing *d)
+{
+	struct buffer *buf = c->buffers[++c->flips % 2];
+
+	memcpy(buf->map, d->pic->pixels, frame_size(c));
+	if (d->damage)
+		must(kms_commit(c->p, &(struct commit){ .buf = buf, .flags = NONBLOCKING,
+			.damage = d->damage, .damage_count = 1 }));
+	else
+		must(kms_flip(c->p, buf));
+	must(kms_wait_event(c->p, 5000));
+}
+
+static void dirty(struct client *c, const struct drawing *d)
+{
+	memcpy(c->buffers[0]->map, d->pic->pixels, frame_size(c));
+	must(kms_dirty(c->p, c->buffers[0], NULL, 0));
+}
+
+static void open_console(struct client *c)
+{
+	console_open(c->p, &c->console);
+}
+
+static void type_line(struct client *c, const struct drawing *d)
+{
+	char *line = text("\n%s", d->line);
+
+	check_eq(write(c->console.fd, line, strlen(line)), strlen(line));
+}
+
+/* The console lights the panel, and with its cursor hidden draws nothing more. */
+static void open_fb(struct client *c)
+{
+	struct fb_fix_screeninfo fix;
+
+	if (!panel_bound(c->p))
+		open_console(c);
+	c->fb = must(open(text("/dev/fb%d", panel_fb(c->p)), O_RDWR));
+	must(ioctl(c->fb, FBIOGET_FSCREENINFO, &fix));
+	check_eq(fix.line_length * c->p->height, frame_size(c));
+	c->fb_map = mmap(NULL, frame_size(c), PROT_WRITE, MAP_SHARED, c->fb, 0);
+	check(c->fb_map != MAP_FAILED);
+}
+
+static void write_fb(struct client *c, const struct drawing *d)
+{
+	check_eq(pwrite(c->fb, d->pic->pixels, frame_size(c), 0), frame_size(c));
+}
+
+static void copy_to_map(struct client *c, const struct drawing *d)
+{
+	memcpy(c->fb_map, d->pic->pixels, frame_size(c));
+}
 
 static void start_luma(struct client *c)
 {
@@ -17,51 +93,49 @@ static void start_luma(struct client *c)
 	c->from_luma = ends[0];
 }
 
-struct client client_open(struct panel *p)
+static void hand_to_luma(struct client *c, const struct drawing *d)
 {
-	struct client c = { .p = p };
-
-	if (driver_is("luma")) {
-		start_luma(&c);
-		return c;
-	}
-
-	kms_open(p);
-	for (int i = 0; i < 2; i++)
-		c.buffers[i] = buffer_new(p, p->width, p->height, DRM_FORMAT_XRGB8888, 0);
-	must(kms_set_crtc(p, c.buffers[0], 0, 0));
-	/* Mainline returns before the outputs are live. */
-	sleep_ms(500);
-	return c;
-}
-
-static void hand_to_luma(struct client *c, const struct picture *pic)
-{
-	ssize_t size = sizeof(*pic->pixels) * pic->width * pic->height;
 	char done;
 
-	check_eq(write(c->to_luma, pic->pixels, size), size);
+	check_eq(write(c->to_luma, d->pic->pixels, frame_size(c)), frame_size(c));
 	check_eq(read(c->from_luma, &done, 1), 1);
 }
 
-long long client_show(struct client *c, const struct picture *pic, const struct rect *damage)
+static const struct way {
+	const char *name;
+	void (*open)(struct client *c);
+	void (*draw)(struct client *c, const struct drawing *d);
+} ways[] = {
+	{ "flip", open_kms, flip },
+	{ "DIRTYFB", open_kms, dirty },
+	{ "write", open_fb, write_fb },
+	{ "mmap", open_fb, copy_to_map },
+	{ "console", open_console, type_line },
+	{ "luma", start_luma, hand_to_luma },
+};
+
+struct client client_open_way(struct panel *p, const char *way)
 {
-	struct buffer *buf = c->buffers[++c->shown % 2];
-	long long began;
+	for (size_t i = 0; i < ARRAY_SIZE(ways); i++) {
+		struct client c = { .p = p, .draw = ways[i].draw };
 
-	if (!buf) {
-		hand_to_luma(c, pic);
-		return 0;
+		if (strcmp(ways[i].name, way))
+			continue;
+		ways[i].open(&c);
+		/* The periodic refresh would fall on whichever workload was running. */
+		if (driver_is("ssd13xx"))
+			must(panel_set(p, "refresh_interval_ms", 0));
+		return c;
 	}
+	fail("no way in is named %s", way);
+}
 
-	buffer_put(buf, pic);
-	sleep_ms(REST_MS);
-	began = now_ns();
-	if (damage)
-		must(kms_commit(c->p, &(struct commit){
-			.buf = buf, .damage = damage, .damage_count = 1, .flags = NONBLOCKING }));
-	else
-		must(kms_flip(c->p, buf));
-	must(kms_wait_event(c->p, 5000));
-	return now_ns() - began;
+struct client client_open(struct panel *p)
+{
+	return client_open_way(p, driver_is("luma") ? "luma" : "flip");
+}
+
+void client_show(struct client *c, struct picture *pic, const struct rect *damage)
+{
+	c->draw(c, &(struct drawing){ .pic = pic, .damage = damage });
 }

@@ -10,6 +10,8 @@
 #define CELL_WIDTH	6
 #define CELL_HEIGHT	8
 #define BALL		14
+#define STARS		256
+#define STAR_DEPTH	256
 #define COUNT(a)	((int)(sizeof(a) / sizeof(*(a))))
 
 /* Seven rows of five pixels. */
@@ -243,18 +245,136 @@ static void damage(const struct frame *f, int n)
 	speckle(f, DAMAGE_X, DAMAGE_Y, DAMAGE_SIDE, DAMAGE_SIDE, n);
 }
 
+/* A log that moves up by two rows, between a title bar and a status line that stand still. */
+static void list(const struct frame *f, int n)
+{
+	scrolled_log(f, 2 * n);
+	box(f, 0, 0, f->width, 12, BRIGHT);
+	print(f, 3, 2, "messages", 0);
+	box(f, 0, f->height - 10, f->width, 10, 0);
+	box(f, 0, f->height - 10, f->width, 1, DIM);
+	print(f, 0, f->height - 8, "eth0 up  87%  12:34", DIM);
+}
+
+/* Letters of twice the size move left by two pixels, under a heading. */
+static void ticker(const struct frame *f, int n)
+{
+	static const char news[] = "rain by 14:30. wind 25 knots from the west. high tide at 18:05";
+
+	print(f, 0, 0, "weather", DIM);
+	for (int i = 0; news[i]; i++)
+		glyph(f, 2 * (i * CELL_WIDTH - n), f->height / 2 - 7, news[i], 2, 2, BRIGHT);
+}
+
+/* Flying forwards: each star moves outwards, grows and brightens, and then starts afresh. */
+static void stars(const struct frame *f, int n)
+{
+	for (int i = 0; i < STARS; i++) {
+		int flown = pick(10, i, STAR_DEPTH) + 2 * n, z = STAR_DEPTH - flown % STAR_DEPTH;
+		int star = flown / STAR_DEPTH * STARS + i, side = z < STAR_DEPTH / 3 ? 2 : 1;
+		int x = (pick(11, star, 2 * STAR_DEPTH) - STAR_DEPTH) * f->width / 2 / z;
+		int y = (pick(12, star, 2 * STAR_DEPTH) - STAR_DEPTH) * f->height / 2 / z;
+
+		box(f, f->width / 2 + x, f->height / 2 + y, side, side,
+		    BRIGHT - 7 * z / STAR_DEPTH);
+	}
+}
+
+/* One generation of Conway's Life, on a board whose edges join. */
+static void breed(bool *cells, int w, int h)
+{
+	bool old[h][w];
+
+	memcpy(old, cells, sizeof(old));
+	for (int y = 0; y < h; y++) {
+		for (int x = 0; x < w; x++) {
+			int around = -old[y][x];
+
+			for (int i = 0; i < 9; i++)
+				around += old[(y + h - 1 + i / 3) % h][(x + w - 1 + i % 3) % w];
+			cells[y * w + x] = around == 3 || (around == 2 && old[y][x]);
+		}
+	}
+}
+
+/* Cells of 2x2 pixels, a third of them alive at first. The last board is kept, for speed. */
+static void life(const struct frame *f, int n)
+{
+	static bool cells[FRAME_MAX_PIXELS / 4];
+	static int generation, width, height;
+	int w = f->width / 2, h = f->height / 2;
+
+	if (n < generation || w != width || h != height) {
+		for (int i = 0; i < w * h; i++)
+			cells[i] = !pick(13, i, 3);
+		generation = 0;
+		width = w;
+		height = h;
+	}
+	for (; generation < n; generation++)
+		breed(cells, w, h);
+	for (int i = 0; i < w * h; i++)
+		box(f, i % w * 2, i / w * 2, 2, 2, cells[i] * BRIGHT);
+}
+
+/* Soft shapes drift past each other. Floyd and Steinberg's dither fits them to the glass. */
+static void video(const struct frame *f, int n)
+{
+	int step = f->grey ? 17 : 255, errors[2][f->width + 2];
+
+	memset(errors, 0, sizeof(errors));
+	for (int y = 0; y < f->height; y++) {
+		int *here = errors[y % 2] + 1, *below = errors[!(y % 2)] + 1;
+		int bend = wave(14, y + n, 40, 48);
+
+		memset(below - 1, 0, sizeof(*errors));
+		for (int x = 0; x < f->width; x++) {
+			int light = wave(15, x + bend + n, 32, 256) + wave(16, x / 2 + y, 24, 256);
+			int wanted = light - 128, shown, error;
+
+			wanted += here[x] / 16;
+			if (wanted < 0 || wanted > 255)
+				wanted = wanted < 0 ? 0 : 255;
+			shown = (wanted + step / 2) / step * step;
+			error = wanted - shown;
+			here[x + 1] += 7 * error;
+			below[x - 1] += 3 * error;
+			below[x] += 5 * error;
+			below[x + 1] += error;
+			f->levels[y * f->width + x] = shown / 17;
+		}
+	}
+}
+
+/* Each finds the start line where the one before left it, unless it follows a black frame. */
 const struct workload workloads[] = {
-	{ "unchanged", unchanged },
-	{ "clock", clock_face },
-	{ "status", dashboard },
-	{ "scroll-8", scroll_8 },
-	{ "scroll-1", scroll_1 },
-	{ "balls", balls },
-	{ "chart", chart },
-	{ "noise", noise },
-	{ "damage", damage },
+	{ .name = "unchanged", .draw = unchanged },
+	{ .name = "clock", .draw = clock_face },
+	{ .name = "status", .draw = dashboard },
+	{ .name = "scroll-8", .draw = scroll_8 },
+	{ .name = "scroll-1", .draw = scroll_1 },
+	{ .name = "balls", .draw = balls },
+	{ .name = "chart", .draw = chart },
+	{ .name = "noise", .draw = noise },
+	{ .name = "damage", .draw = damage, .after_black = true, .clipped = true },
+	{ .name = "list", .draw = list, .after_black = true },
+	{ .name = "ticker", .draw = ticker, .after_black = true },
+	{ .name = "stars", .draw = stars, .after_black = true },
+	{ .name = "life", .draw = life, .after_black = true },
+	{ .name = "video", .draw = video, .after_black = true },
+	{ .name = "damage-scrolled", .draw = damage, .after_black = true, .after_rows = 28,
+	  .clipped = true },
 	{}
 };
+
+const struct workload *workload_named(const char *name)
+{
+	const struct workload *w = workloads;
+
+	while (strcmp(w->name, name))
+		w++;
+	return w;
+}
 
 void frame_draw(const struct frame *f, const struct workload *w, int n)
 {

@@ -7,6 +7,7 @@
 
 /* Frame 0 is the starting point; 1 to FRAME_COUNT are measured. */
 #define FRAME_COUNT	60
+#define FRAME_MAX_PIXELS (256 * 128)
 
 /* The only area that the "damage" workload changes. */
 #define DAMAGE_X	48
@@ -22,10 +23,14 @@ struct frame {
 struct workload {
 	const char *name;
 	void (*draw)(const struct frame *f, int n);
+	bool after_black;	/* a black frame comes first, uncounted */
+	int after_rows;		/* then "scroll-1" moves by so many rows, uncounted too */
+	bool clipped;		/* flips name the area above in a damage clip */
 };
 
 extern const struct workload workloads[];	/* up to a nameless one */
 
+const struct workload *workload_named(const char *name);	/* it must exist */
 void frame_draw(const struct frame *f, const struct workload *w, int n);
 
 /* Line @n of an endless log, of at most @columns characters; @line holds one more. */

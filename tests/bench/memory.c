@@ -5,7 +5,6 @@
 
 #include "bench.h"
 
-#define TRACING		"/sys/kernel/tracing"
 #define MAX_BLOCKS	65536
 
 static void trace(bool on)
