@@ -111,11 +111,11 @@ static void props_out_of_range_are_refused(struct kunit *test)
 		{ "ssd1306-72x40", "solomon,width", 100, 101 },
 		{ "ssd1306-96x16", "solomon,col-offset", 32, 33 },
 		{ "ssd1306-96x16", "solomon,page-offset", 6, 7 },
-		{ "ssd1327", "solomon,width", 126, 127 },
+		{ "ssd1327-128x128", "solomon,width", 126, 127 },
 		{ "ssd1327-96x96", "solomon,col-offset", 2, 3 },
 		{ "ssd1327-96x96", "solomon,prechargep1", 12, 13 },
 		{ "ssd1325-128x64", "default-brightness", 127, 128 },
-		{ "ssd1322", "solomon,width", 256, 258 },
+		{ "ssd1322-256x64", "solomon,width", 256, 258 },
 		{ "ssd1322-256x64", "solomon,dclk-div", 4, 3 },
 	};
 	struct ssd13xx_config cfg;

@@ -23,15 +23,15 @@ static const struct ssd13xx_fbtft_glass {
 	{ }
 };
 
-static const char *ssd13xx_vendor_property(struct device *dev)
+static bool ssd13xx_has_vendor_property(struct device *dev)
 {
 	struct property *prop;
 
 	for_each_property_of_node(dev_of_node(dev), prop)
 		if (strstarts(prop->name, "solomon,") || strstarts(prop->name, "sinowealth,"))
-			return prop->name;
+			return true;
 
-	return NULL;
+	return false;
 }
 
 /* fbtft takes 0 for "not given". */
@@ -54,8 +54,8 @@ static void ssd13xx_fbtft_apply(struct device *dev, const struct ssd13xx_fbtft_g
 	glass->width = ssd13xx_fbtft_value(dev, "width", glass->width);
 	glass->height = ssd13xx_fbtft_value(dev, "height", glass->height);
 
-	if (rotate % 180 == 90 && glass->height > cfg->chip->height) {
-		/* A quarter turn only exchanges fbtft's sides on these chips. */
+	if (rotate % 180 == 90 && glass->height > glass->width) {
+		/* All that fbtft does for a quarter turn is to exchange the sides. */
 		swap(glass->width, glass->height);
 	} else if (rotate == 90 || rotate == 270 || (rotate == 180 && row->half_turn)) {
 		/* This names the picture's turn, and `rotation` the glass's. */
@@ -75,18 +75,17 @@ static void ssd13xx_fbtft_apply(struct device *dev, const struct ssd13xx_fbtft_g
 void ssd13xx_fbtft_read(struct device *dev, struct ssd13xx_config *cfg)
 {
 	const struct ssd13xx_fbtft_glass *row = ssd13xx_fbtft_glasses;
-	const char *vendor_property;
+	bool buswidth = device_property_present(dev, "buswidth");
 
 	while (row->chip && row->chip != cfg->chip)
 		row++;
 
-	if (!row->chip || !dev_of_node(dev) || !device_property_present(dev, "buswidth"))
+	if (!row->chip || !dev_of_node(dev))
 		return;
 
-	vendor_property = ssd13xx_vendor_property(dev);
-	if (vendor_property)
-		dev_info(dev, "ignoring fbtft's width, height and rotate, as the node has %s; add solomon,width, solomon,height or rotation, and solomon,com-invdir if the picture is upside down\n",
-			 vendor_property);
-	else if (!cfg->glass.width)
+	if (buswidth && !cfg->glass.width && !ssd13xx_has_vendor_property(dev))
 		ssd13xx_fbtft_apply(dev, row, cfg);
+	else if (buswidth || device_property_present(dev, "width") ||
+		 device_property_present(dev, "height") || device_property_present(dev, "rotate"))
+		dev_info(dev, "ignoring fbtft's width, height and rotate, as this node is not fbtft's alone; add solomon,width, solomon,height or rotation, and solomon,com-invdir if the picture is mirrored\n");
 }

@@ -113,9 +113,17 @@ static int ssd13xx_i2c_write_unacked(void *client, const void *data, size_t coun
 	return ret == count ? 0 : -EIO;
 }
 
+/* regmap uses a bus's raw write only if it has a read too. */
+static int ssd13xx_i2c_no_read(void *client, const void *reg, size_t reg_size, void *val,
+			       size_t val_size)
+{
+	return -EOPNOTSUPP;
+}
+
 /* For modules that leave SDAout open, and so never acknowledge */
 static const struct regmap_bus ssd13xx_i2c_unacked_bus = {
 	.write = ssd13xx_i2c_write_unacked,
+	.read = ssd13xx_i2c_no_read,
 };
 
 static struct regmap *ssd13xx_i2c_regmap_init(struct i2c_client *client)

@@ -8,6 +8,7 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/slab.h>
+#include <linux/string.h>
 
 #include "ssd13xx_line.h"
 
@@ -41,7 +42,7 @@ static struct ssd13xx_line *ssd13xx_line_find_or_add(struct device *dev, const c
 	guard(mutex)(&ssd13xx_lines_lock);
 
 	list_for_each_entry(line, &ssd13xx_lines, list) {
-		if (id->fwnode && id->fwnode == line->id.fwnode &&
+		if (id->fwnode && id->fwnode == line->id.fwnode && !strcmp(name, line->name) &&
 		    !memcmp(id->args, line->id.args, id->nargs * sizeof(id->args[0]))) {
 			line->users++;
 			return line;
@@ -58,6 +59,7 @@ static struct ssd13xx_line *ssd13xx_line_find_or_add(struct device *dev, const c
 		return ERR_PTR(-ENOMEM);
 	}
 
+	strscpy(line->name, name, sizeof(line->name));
 	line->id = *id;
 	line->users = 1;
 	line->gpio = gpio;

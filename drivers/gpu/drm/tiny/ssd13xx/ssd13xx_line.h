@@ -12,6 +12,7 @@
 /**
  * struct ssd13xx_line - A reset or D/C line
  * @list: All such lines
+ * @name: Its job, as one pin cannot have two
  * @id: Its controller and cells, as the device tree gives them
  * @users: Panels that name it
  * @gpio: The line
@@ -21,6 +22,7 @@
  */
 struct ssd13xx_line {
 	struct list_head list;
+	char name[8];
 	struct fwnode_reference_args id;
 	unsigned int users;
 	struct gpio_desc *gpio;

@@ -279,8 +279,10 @@ EXPORT_SYMBOL_IF_KUNIT(ssd13xx_power_down);
 /* The last power-down also covers a panel that only the boot loader lit. */
 void ssd13xx_power_fini(struct ssd13xx_device *ssd)
 {
-	if (!ssd->power.known)
+	if (!ssd->power.known) {
+		ssd->cfg.plain = ssd->settings.plain_addressing;
 		ssd->power.maybe_lit = ssd13xx_needs_command(&ssd->power);
+	}
 
 	if (ssd->power.maybe_lit)
 		ssd13xx_power_down(ssd);

@@ -78,6 +78,13 @@ int ssd13xx_read_number(struct device *dev, const struct ssd13xx_config *cfg,
 		value &= n->mask;
 	}
 
+	/* ssd130x rounds a width up to whole columns. */
+	if (lenient && n->vital && n->step > 1 && value < n->max && value % n->step) {
+		dev_warn(dev, "%s is %u, must be a multiple of %u; using %u\n",
+			 n->name, value, n->step, roundup(value, n->step));
+		value = roundup(value, n->step);
+	}
+
 	if (ssd13xx_is_legal(n, value)) {
 		*n->value = value;
 		return 0;
