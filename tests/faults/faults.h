@@ -14,6 +14,8 @@
 
 /* The picture is due this long after the bus comes back. */
 #define HEAL_MS		2000
+/* The same for a bus that was stuck. */
+#define UNSTUCK_MS	15000
 /* The default interval, what a timer may add to it, and the refresh itself. */
 #define REFRESH_MS	32000
 /* More bytes than any transfer has: all arrive, and it still fails. */

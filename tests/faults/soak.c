@@ -12,7 +12,7 @@ enum harm { NONE, REPORTED, SILENT };
 static struct soak {
 	struct panel *p;
 	struct picture *pic;
-	bool blanked, backlight_off;
+	bool blanked, backlight_off, stuck;
 	enum harm harm;
 	int checks;
 } s;
@@ -61,6 +61,16 @@ static void cut_bus(void)
 {
 	glass_control(s.p, "cut %d %d %d", rng_range(0, 5), rng_range(0, 40),
 		      rng() % 8 ? rng_range(1, 4) : -1);
+}
+
+static void stick_bus(void)
+{
+	if (!on_i2c(s.p)) {
+		cut_bus();
+		return;
+	}
+	glass_control(s.p, "stuck 1");
+	s.stuck = true;
 }
 
 static void fail_supply(void)
@@ -117,6 +127,8 @@ static void rebind(void)
 static void settle(void)
 {
 	glass_control(s.p, "heal");
+	if (s.stuck)
+		sleep_ms(UNSTUCK_MS - HEAL_MS);
 	if (s.harm == SILENT)
 		sleep_ms(INTERVAL_MS + 2 * HEAL_MS);
 	must(panel_set(s.p, "refresh_interval_ms", 0));
@@ -131,6 +143,7 @@ static void settle(void)
 	}
 	must(panel_set(s.p, "refresh_interval_ms", INTERVAL_MS));
 	s.harm = NONE;
+	s.stuck = false;
 	s.checks++;
 }
 
@@ -149,7 +162,8 @@ static const struct operation {
 	OPERATION(rest, 110, NONE),
 	OPERATION(suspend, 1, NONE),
 	OPERATION(rebind, 4, NONE),
-	OPERATION(cut_bus, 80, REPORTED),
+	OPERATION(cut_bus, 70, REPORTED),
+	OPERATION(stick_bus, 10, REPORTED),
 	OPERATION(fail_supply, 15, REPORTED),
 	OPERATION(disturb, 20, SILENT),
 	OPERATION(replug, 10, SILENT),
