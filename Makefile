@@ -26,8 +26,11 @@ deb: ## build the DKMS package into build/
 overlays: ## compile the ready overlays into build/overlays
 	@scripts/overlays build/overlays
 
-overlay: ## build a BeagleBone overlay for any preset [PANEL= BUS=spi PARAMS=]
+overlay: ## build a BeagleBone overlay for a product or preset [PANEL= BUS=spi PARAMS=]
 	@scripts/overlays build/overlays "$(BUS)" "$(or $(PANEL),ssd1306-128x64)" "$(PARAMS)"
+
+product-list: ## bring the manual's list of products up to date
+	@scripts/product-list
 
 demo: ## show the driver on simulated glass [PANEL= IMAGE=]
 	@scripts/demo

@@ -91,9 +91,12 @@ def read_overlay(path: Path) -> Node:
     labels = {}
 
     for label, value in symbols.properties.items():
-        node = nodes[string(value.data)]
-        node.labels.append(label)
-        labels[cell(node.properties.pop('phandle', Value()).data)] = label
+        nodes[string(value.data)].labels.append(label)
+    for node in nodes.values():
+        if 'phandle' in node.properties:
+            phandle = cell(node.properties.pop('phandle').data)
+            node.labels = node.labels or [f'node{phandle}']
+            labels[phandle] = node.labels[-1]
     for label, value in fixups.properties.items():
         for place in value.data.decode().split('\0')[:-1]:
             where, name, at = place.split(':')
@@ -104,3 +107,7 @@ def read_overlay(path: Path) -> Node:
             for offset, in struct.iter_unpack('>I', offsets.data):
                 value.references[offset] = labels[cell(value.data, offset)]
     return root
+
+
+def overlay_source(root: Node) -> str:
+    return '\n'.join(['/dts-v1/;', '/plugin/;', root.source()])

@@ -8,34 +8,11 @@ have none. Knows only the forms of __overrides__ that our overlays use.
 
 import re
 import sys
-from collections.abc import Iterator
 from pathlib import Path
 
 import fdt
-
-WORDS = {'on': 1, 'yes': 1, 'true': 1, 'off': 0, 'no': 0, 'false': 0}
-TARGET = re.compile(r'([^:?!\[=]+)([:?!\[]?)(\d*)(?:=(.*))?')
-
-
-def number(text: str) -> int:
-    value = WORDS[text] if text in WORDS else int(text, 0)
-    if not 0 <= value < 1 << 32:
-        raise ValueError('out of range')
-    return value
-
-
-def targets(override: fdt.Value) -> Iterator[tuple[str, str, str]]:
-    """Each target's label, its text, and the label that it assigns, if any."""
-    offset = 0
-    while offset < len(override.data):
-        label = override.references.get(offset, '')
-        text = fdt.string(override.data, offset + 4)
-        offset += len(text) + 5
-        assigned = ''
-        if text.endswith('='):
-            assigned = override.references[offset]
-            offset += 4
-        yield label, text, assigned
+import overrides
+from overrides import Target, number
 
 
 def set_cell(node: fdt.Node, name: str, offset: int, value: int, label: str) -> None:
@@ -48,47 +25,59 @@ def set_cell(node: fdt.Node, name: str, offset: int, value: int, label: str) -> 
         node.name = f'{node.name.partition("@")[0]}@{value:x}'
 
 
-def set_property(node: fdt.Node, target: str, value: str, label: str) -> None:
-    match = TARGET.fullmatch(target)
-    assert match, target
-    name, kind, offset, literal = match.groups()
-    value = literal or value
-    if kind == ':':
-        set_cell(node, name, int(offset), number(value), label)
-    elif kind == '[':
+def set_property(node: fdt.Node, target: Target) -> None:
+    name, mark, offset, value, _ = target.parts()
+    if mark == ':':
+        set_cell(node, name, int(offset), 0 if target.assigned else number(value), target.assigned)
+    elif mark == '[':
         node.properties[name] = fdt.Value(bytes.fromhex(value.replace(':', '')))
-    elif not kind:
+    elif name == 'name':
+        node.name = value
+    elif not mark:
         node.properties[name] = fdt.Value(value.encode() + b'\0')
-    elif bool(number(value)) == (kind == '?'):
+    elif bool(number(value)) == (mark == '?'):
         node.properties[name] = fdt.Value()
     else:
         node.properties.pop(name, None)
 
 
-def switch_fragments(root: fdt.Node, switches: str, value: str) -> None:
-    for sign, index in re.findall(r'([=!])(\d+)', switches):
+def switch_fragments(root: fdt.Node, switches: str) -> None:
+    for sign, index in re.findall(r'([-+])(\d+)', switches):
         body, = dict(root.walk())[f'/fragment@{index}'].children
-        body.name = '__overlay__' if bool(number(value)) == (sign == '=') else '__dormant__'
+        body.name = '__overlay__' if sign == '+' else '__dormant__'
 
 
-def apply(root: fdt.Node, parameters: list[str]) -> None:
-    overrides = root.take('__overrides__').properties
+def flatten(root: fdt.Node, nodes: dict[str, fdt.Node]) -> None:
+    """Drop dormant fragments, and fold in those that target the overlay's own nodes."""
+    fragments, root.children = root.children, []
+    for fragment in fragments:
+        body, = fragment.children
+        label = fragment.properties.get('target', fdt.Value()).references.get(0, '')
+        if body.name == '__dormant__':
+            continue
+        if label in nodes:
+            nodes[label].properties.update(body.properties)
+        else:
+            root.children.append(fragment)
+
+
+def apply(root: fdt.Node, words: list[str]) -> None:
+    parameters = overrides.take(root)
     nodes = {label: node for _, node in root.walk() for label in node.labels}
 
-    for parameter in parameters:
-        name, given, value = parameter.partition('=')
-        if name not in overrides:
-            raise ValueError(f'no parameter "{name}"; there are: {" ".join(sorted(overrides))}')
+    for word in words:
+        name = word.partition('=')[0]
+        if name not in parameters:
+            raise ValueError(f'no parameter "{name}"; there are: {" ".join(sorted(parameters))}')
         try:
-            for label, target, assigned in targets(overrides[name]):
-                if label:
-                    set_property(nodes[label], target, value if given else 'true', assigned)
+            for target in overrides.expand(parameters, word):
+                if target.label:
+                    set_property(nodes[target.label], target)
                 else:
-                    switch_fragments(root, target, value if given else 'true')
+                    switch_fragments(root, target.text)
         except ValueError:
-            raise ValueError(f'bad value in "{parameter}"') from None
-    root.children = [fragment for fragment in root.children
-                     if fragment.children[0].name != '__dormant__']
+            raise ValueError(f'bad value in "{word}"') from None
+    flatten(root, nodes)
 
 
 def main() -> None:
@@ -99,7 +88,7 @@ def main() -> None:
         apply(root, [word for word in ','.join(sys.argv[2:]).split(',') if word])
     except (OSError, ValueError) as error:
         sys.exit(f'overlay: {error}')
-    print('/dts-v1/;', '/plugin/;', root.source(), sep='\n')
+    print(fdt.overlay_source(root))
 
 
 if __name__ == '__main__':

@@ -9,12 +9,21 @@ title: OLED panels with a Solomon SSD13xx or Sino Wealth SH110x controller
 maintainers:
   - Ssd13xx maintainers <maintainers@users.noreply.ssd13xx.example>
 
-description:
+description: |
   Small passive-matrix panels with 1-bit or 4-bit pixels, on I2C or SPI. The
   compatible names a module, a common glass or a bare controller. The first
   two imply the size, the wiring of the glass and its drive values, so their
   nodes need only say how the board connects them. Any property that is given
   replaces the implied value.
+
+  The properties come in two groups. Those of the first describe the hardware.
+  Those of the second are policy: they choose how a board uses its panel from
+  the first picture on, and a node is complete without them.
+
+  On the compatibles that the ssd130x and ssd1307fb drivers also take, some
+  existing nodes have a value out of range, of which the controller keeps only
+  the low bits, such as a page offset of 8. Those draw a warning and still work.
+  New nodes keep to the limits here.
 
 properties:
   compatible:
@@ -112,13 +121,28 @@ properties:
   reg:
     maxItems: 1
 
+  # Hardware: how the board connects the panel
+
   reset-gpios:
-    description: The RES# pin, which is active low.
-    maxItems: 1
+    description: The RES# pin. Several panels may share one line.
 
   dc-gpios:
-    description: The D/C# pin on 4-wire SPI. Active means pixel data.
+    description:
+      The D/C# pin on 4-wire SPI. Active means pixel data. Several panels may
+      share one line.
     maxItems: 1
+
+  solomon,spi-3wire:
+    description:
+      The module is strapped for 9-bit words that carry the D/C# bit. This is
+      not the bus's spi-3wire, which means a shared data line.
+    type: boolean
+
+  solomon,ignore-nak:
+    description:
+      The module takes I2C transfers but never acknowledges them. The adapter
+      must be able to go on regardless, as i2c-gpio can.
+    type: boolean
 
   pwms:
     description: A PWM signal that must run while the panel is lit.
@@ -140,21 +164,11 @@ properties:
       External panel voltage, which turns the charge pump off. If it is the
       only supply named, it feeds the whole module and the pump stays on.
 
-  width-mm:
-    description: Width of the active area, before any rotation.
+  # Hardware: the glass, and the controller that drives it
 
-  height-mm:
-    description: Height of the active area, before any rotation.
-
-  rotation:
-    description: How far the glass is mounted counter-clockwise, in degrees.
-    $ref: /schemas/types.yaml#/definitions/uint32
-    enum: [0, 90, 180, 270]
-
-  default-brightness:
-    description: Contrast value until the backlight is given another.
-    $ref: /schemas/types.yaml#/definitions/uint32
-    maximum: 255
+  width-mm: true
+  height-mm: true
+  rotation: true
 
   solomon,width:
     description: Pixels across the glass.
@@ -290,11 +304,48 @@ properties:
       minimum: 1
       maximum: 63
 
-  solomon,spi-3wire:
+  solomon,plain-addressing:
     description:
-      The module is strapped for 9-bit words that carry the D/C# bit. This is
-      not the bus's spi-3wire, which means a shared data line.
+      The controller is, or may be, a clone that lacks some of its commands or
+      RAM. It gets page addressing or whole windows only, commands and data in
+      separate transfers, a fixed start line and no optional command.
     type: boolean
+
+  sinowealth,width:
+    description:
+      Older name of solomon,width. It also makes a bare SH1106 the common
+      128x64 glass.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    deprecated: true
+
+  sinowealth,height:
+    description: Older name of solomon,height.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    deprecated: true
+
+  sinowealth,page-offset:
+    description: Older name of solomon,page-offset.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    deprecated: true
+
+  # The rest of panel-common.yaml, for which these panels have no use
+  backlight: false
+  ddc-i2c-bus: false
+  display-timings: false
+  enable-gpios: false
+  hpd-gpios: false
+  no-hpd: false
+  panel-timing: false
+  port: false
+  power-supply: false
+  te-gpios: false
+
+  # Policy: how the board uses the panel
+
+  default-brightness:
+    description: Contrast value until the backlight is given another.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 255
 
   solomon,no-fbdev:
     description: Offer no framebuffer device, which keeps the console away.
@@ -303,7 +354,7 @@ properties:
   solomon,fbdev-bpp:
     description: Bits in a pixel of the framebuffer device.
     $ref: /schemas/types.yaml#/definitions/uint32
-    enum: [16, 32]
+    enum: [1, 8, 16, 32]
     default: 32
 
   solomon,non-desktop:
@@ -352,25 +403,15 @@ properties:
     maximum: 86400000
     default: 60000
 
-  sinowealth,width:
-    description:
-      Older name of solomon,width. It also makes a bare SH1106 the common
-      128x64 glass.
-    $ref: /schemas/types.yaml#/definitions/uint32
-    deprecated: true
-
-  sinowealth,height:
-    description: Older name of solomon,height.
-    $ref: /schemas/types.yaml#/definitions/uint32
-    deprecated: true
-
-  sinowealth,page-offset:
-    description: Older name of solomon,page-offset.
-    $ref: /schemas/types.yaml#/definitions/uint32
-    deprecated: true
-
 patternProperties:
-  # Under "properties", newer dt-schema gives this name no type and allows it none.
+  # Hardware. Under "properties", dt-schema takes this name for a GPIO specifier.
+  '^solomon,converter-on-(gpio)$':
+    description:
+      The controller's own GPIO pin switches the module's converter, and must be
+      high for the panel to light.
+    type: boolean
+
+  # Policy. Under "properties", newer dt-schema allows this name no type.
   '^solomon,refresh-interval-(ms)$':
     description: How often all settings and RAM are sent again, or 0 for never.
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -382,6 +423,7 @@ required:
   - reg
 
 allOf:
+  - $ref: panel/panel-common.yaml#
   - $ref: /schemas/spi/spi-peripheral-props.yaml#
 
   - not:
@@ -406,6 +448,8 @@ allOf:
       oneOf:
         - required: [dc-gpios]
         - required: ['solomon,spi-3wire']
+      properties:
+        solomon,ignore-nak: false
 
   # These have no I2C.
   - if:
@@ -556,6 +600,17 @@ allOf:
     then:
       properties:
         solomon,grey-table: false
+
+  # All but SSD1327 and SSD1351
+  - if:
+      properties:
+        compatible:
+          not:
+            contains:
+              pattern: (ssd1327|dlc0150|mdob|ssd1351)
+    then:
+      patternProperties:
+        '^solomon,converter-on-(gpio)$': false
 
   # All but SH1106
   - if:

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
-# In the guest: show /out/card.pgm on each panel in /out/cases, and save its glass.
-. tests/dt/guest.sh
+# In the guest: show /out/card.pgm on each panel in /out/checks, and save its glass.
+. tests/devicetree/guest.sh
 set -e
 
 # Light is taken to be proportional to contrast, with 127 as full white.
@@ -17,4 +17,4 @@ while IFS='|' read -r name _; do
 	pick "$name"
 	set -- "$device"/drm/card*
 	ssd13xx-show -d "/dev/dri/${1##*/}" -t 1 /out/card.pgm | { read -r _ && save; }
-done </out/cases
+done </out/checks

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
-# In the guest: light each panel in /out/cases.
-. tests/dt/guest.sh
+# In the guest: light each panel in /out/checks.
+. tests/devicetree/guest.sh
 
 # The nodes' aliases, together, lead to our module for their bus and to no rival.
 aliases() {
@@ -9,6 +9,7 @@ aliases() {
 
 	# shellcheck disable=SC2046
 	aliases=$(sed -n 's/^MODALIAS=//p' $(grep -ls ^OF_NAME=oled /sys/bus/"$1"/devices/*/uevent))
+	[ "$aliases" ]
 	# shellcheck disable=SC2086
 	/tmp/modprobe -a -R $aliases >/tmp/modules
 	is matches "$(grep -c "^ssd13xx_$1" /tmp/modules)" "$(echo "$aliases" | wc -l)"
@@ -17,12 +18,13 @@ aliases() {
 
 echo 0 | tee /sys/bus/i2c/drivers_autoprobe >/sys/bus/spi/drivers_autoprobe
 load_board
-check aliases/i2c 'aliases i2c'
-check aliases/spi 'aliases spi'
+check aliases/i2c aliases i2c
+check aliases/spi aliases spi
 modprobe -a ssd13xx-i2c ssd13xx-spi
 
-while IFS='|' read -r name _ _ _ more; do
+while IFS='|' read -r name commands; do
 	pick "$name"
-	check "$name" "lit; $more"
+	check "$name" eval "$commands"
 	release
-done </out/cases
+done </out/checks
+finish $(($(wc -l </out/checks) + 2))

@@ -2,18 +2,17 @@
 # SPDX-License-Identifier: GPL-2.0
 # Make the pictures of troubleshooting.md, by giving simulated glass the wrong parameters.
 . "$(dirname "$0")/../../scripts/suite.sh"
-. "$TOP/tests/dt/lib.sh"
-. "$TOP/tests/dt/board.sh"
+. "$TOP/tests/devicetree/lib.sh"
 set -e
 
-cat >"$OUT/cases" <<END
-right|i2c|ssd1306_128x64|
-snow|spi|ssd1306_128x64|
-mirrored|i2c|ssd1306_128x64|segment_no_remap
-rows|i2c|ssd1306_128x64|ssd1306-128x32
-shifted|i2c|ssd1306_128x64|com_offset=16
-dim|i2c|ssd1306_128x64|default_brightness=30
-sh1106|i2c|sh1106_128x64|
+overlay_board <<END
+right|i2c|ssd1306_128x64|||
+snow|spi|ssd1306_128x64|||
+mirrored|i2c|ssd1306_128x64||segment_no_remap|
+rows|i2c|ssd1306_128x64||ssd1306-128x32|
+shifted|i2c|ssd1306_128x64||com_offset=16|
+dim|i2c|ssd1306_128x64||default_brightness=30|
+sh1106|i2c|sh1106_128x64|||
 END
 
 scripts/need demo
@@ -29,9 +28,7 @@ ImageDraw.Draw(card).rectangle((0, 0, 127, 63), outline=255)
 card.save(sys.argv[1])
 END
 
-scripts/overlays "$OUT/overlays"
-overlay_board "$OUT/board.dtb" "$OUT/cases"
-scripts/vm -b "$OUT/board.dtb" -o "$OUT" tests/dt/symptoms-guest.sh
+scripts/vm -b "$OUT/board.dts" -o "$OUT" tests/devicetree/symptoms-guest.sh
 
 mkdir -p Documentation/symptoms
 while IFS='|' read -r name _; do

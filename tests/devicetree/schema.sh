@@ -19,25 +19,22 @@ schema_tool() {
 
 # Also sets SOURCE, a kernel tree.
 load_schemas() {
+	local bindings
+
 	"$TOP/scripts/need" dt
 	schema_tools=$(cached "dt-schema-$HOST_SUITE" unpack_schema_tools)
 	SOURCE=$("$TOP/scripts/fetch" source)
-	mkdir -p "$OUT"/schemas/{display,spi}
+	mkdir -p "$OUT"/schemas/{display/panel,spi}
 	cp "$BINDING" "$OUT/schemas/display"
-	cp "$SOURCE"/Documentation/devicetree/bindings/spi/*peripheral-props.yaml "$OUT/schemas/spi"
-	schema_tool dt-mk-schema -j -o "$OUT/schemas.json" "$OUT/schemas"
+	bindings=$SOURCE/Documentation/devicetree/bindings
+	cp "$bindings"/spi/*peripheral-props.yaml "$OUT/schemas/spi"
+	cp "$bindings"/display/panel/{panel-common,panel-timing,display-timings}.yaml \
+		"$OUT/schemas/display/panel"
+	# It only warns of a schema that it drops, after which every node would pass.
+	silent schema_tool dt-mk-schema -j -o "$OUT/schemas.json" "$OUT/schemas"
 }
 
 # complaints DTB...: what the binding objects to. The tool's status says nothing.
 complaints() {
 	schema_tool dt-validate -l solomon,ssd13xx -s "$OUT/schemas.json" "$@" 2>&1
-}
-
-# silent COMMAND...
-silent() {
-	local output
-
-	output=$("$@" 2>&1) && [ -z "$output" ] && return
-	echo "$output"
-	return 1
 }

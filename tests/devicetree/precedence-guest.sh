@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
-# shellcheck disable=SC2016 # check expands its commands itself
+# shellcheck disable=SC2016 # eval expands the commands itself
 # In the guest: which driver gets a node when mainline's are there too.
-. tests/dt/guest.sh
+. tests/devicetree/guest.sh
 
 RIVALS='ssd130x-i2c ssd130x-spi ssd1307fb'
 
@@ -10,7 +10,7 @@ RIVALS='ssd130x-i2c ssd130x-spi ssd1307fb'
 each() {
 	sed -n "s/^\($1[^ ]*\).*/\1/p" /tmp/devices | while read -r name; do
 		pick "$name"
-		check "$2/$name" "$3"
+		check "$2/$name" eval "$3"
 	done
 }
 
@@ -32,8 +32,9 @@ load_board
 
 if grep -q initcall_blacklist /proc/cmdline; then
 	pick stock_ssd1306fb
-	check initcall-blacklist 'modprobe ssd1307fb 2>&1 | grep "not permitted"
+	check initcall-blacklist eval 'modprobe ssd1307fb 2>&1 | grep "not permitted"
 		modprobe ssd13xx-i2c; lit'
+	finish
 	exit
 fi
 
@@ -42,7 +43,8 @@ each ours rivals-first 'driven_by ""'
 # SPI first: an I2C node's alias is its compatible, which both our modules have.
 for name in ours_spi ours_i2c; do
 	pick $name
-	check "alias/$name" 'driven_by ""; /tmp/modprobe "$(module_alias)"; driven_by "ssd13xx-$bus"'
+	check "alias/$name" eval 'driven_by ""; /tmp/modprobe "$(module_alias)"
+		driven_by "ssd13xx-$bus"'
 done
 each ours lit-after-rivals 'driven_by "ssd13xx-$bus"; lit'
 unload
@@ -55,6 +57,11 @@ unload
 rm /etc/modprobe.d/prefer.conf
 modprobe ssd1307fb
 pick stock_ssd1306fb
-check unpreferred/ssd1307fb 'driven_by ssd1307fb'
+check unpreferred/ssd1307fb driven_by ssd1307fb
 load_rivals
+# Ours are loaded too, or a node could hardly come to them.
+/tmp/modprobe -a ssd13xx-i2c ssd13xx-spi
 each stock unpreferred 'driven_by "ssd130*"'
+
+# Twice six of ours, twice five stock ones, and three more
+finish 25

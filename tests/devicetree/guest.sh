@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
 # Checks for scripts in the guest. They act on the panel in $slot.
+. scripts/ktap.sh
 
 # udev loads modules with kmod, which unlike busybox knows softdep.
 ln -s /usr/bin/kmod /tmp/modprobe
@@ -24,19 +25,6 @@ load_board() {
 		/sys/bus/spi/devices/*/uevent |
 		sed -E 's|(.*)/uevent:OF_FULLNAME=/([^/]+).*|\2 \1|' >/tmp/devices
 	eval "$(sed 's/^/device_/; s/ /=/' /tmp/devices)"
-}
-
-# check NAME COMMANDS
-check() {
-	(set -e; eval "$2") >/tmp/output 2>&1
-	# In an "if" the commands would run on past a failure.
-	# shellcheck disable=SC2181
-	if [ $? = 0 ]; then
-		echo "ok $1"
-	else
-		echo "not ok $1"
-		sed 's/^/# /' /tmp/output
-	fi
 }
 
 # is WHAT VALUE GLOB
@@ -81,6 +69,22 @@ reading() {
 
 state() {
 	is "$1" "$(reading "$1")" "$2"
+}
+
+# mounted DEGREES: `lit` has seen the picture turned back by the node's rotation.
+mounted() {
+	local cell=0
+
+	absent of_node/rotation || cell=0x$(od -An -tx1 "$device/of_node/rotation" | tr -d ' ')
+	is rotation $((cell)) "$1"
+}
+
+# The driver has the glass's reset line in hand.
+resets() {
+	[ -e "$device/driver" ] || lit
+	state reset 0
+	release
+	state reset 1
 }
 
 # pace HZ: the clock that the I2C bus really ran at.
