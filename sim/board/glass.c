@@ -53,7 +53,8 @@ struct sim_glass *sim_glass_create(struct device *dev, struct device_node *np)
 		return ERR_PTR(-EINVAL);
 	}
 
-	g->ram = devm_kcalloc(dev, g->chip->coms, g->chip->segs * sim_channels(g->chip), GFP_KERNEL);
+	g->ram = devm_kcalloc(dev, g->chip->coms * g->chip->segs, sim_channels(g->chip),
+			      GFP_KERNEL);
 	g->first = devm_kzalloc(dev, sim_picture_bytes(g), GFP_KERNEL);
 	if (!g->ram || !g->first || devm_add_action(dev, sim_watch_free, g))
 		return ERR_PTR(-ENOMEM);

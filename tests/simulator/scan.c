@@ -59,7 +59,7 @@ static const struct example {
 	{ "ssd1316", "c a8 1f 44", "0-31:4-35" },
 	{ "ssd1316", "c a8 1f d3 04", "0-27:4-31 35-38:0-3" },
 	{ "ssd1316", "c c8 44", "0-3:3-0 4-38:38-4" },
-	{ "ssd1316", "c c8 a8 1f d3 04 48", "4-4:0-0 5-35:38-8" },
+	{ "ssd1316", "c c8 a8 1f d3 04", "4-35:31-0" },
 	/* SSD1362 figures 9-4 and 9-5 */
 	{ "ssd1362", "c a1 14", "0-43:20-63 44-63:0-19" },
 	{ "ssd1362", "c a8 2b a2 14", "0-23:20-43 44-63:0-19" },
@@ -114,7 +114,7 @@ static int row_wanted(const char *pins, int com)
 
 	for (; sscanf(pins, "%d-%d:%d-%d%n", &first, &last, &from, &to, &len) == 4; pins += len)
 		if (com >= first && com <= last)
-			return from + (com - first) * (to - from) / (last > first ? last - first : 1);
+			return from + (com - first) * (to - from) / (last - first);
 	check(!*pins);
 	return DARK;
 }

@@ -109,7 +109,8 @@ static void ramp(struct panel *p, const char *words)
 	int count, byte, step;
 	char kind;
 
-	check_eq(sscanf(words, "%c %d %d %d", &kind, &count, &byte, &step), 4);
+	if (sscanf(words, "%c %d %d %d", &kind, &count, &byte, &step) != 4)
+		fail("that is no ramp");
 	for (; count--; byte += step)
 		play(p, text("%c %x", kind, byte));
 }
@@ -120,9 +121,11 @@ static void expect_pixel(struct panel *p, const char *words)
 	int x, y, kind, width, header, channels;
 	unsigned int want, got = 0;
 
-	check_eq(sscanf(words, "%d %d %x", &x, &y, &want), 3);
+	if (sscanf(words, "%d %d %x", &x, &y, &want) != 3)
+		fail("that is no pixel");
 	file_read(text("%s/picture", p->glass), file, sizeof(file) - 1);
-	check_eq(sscanf(file, "P%d %d %*d %*d%n", &kind, &width, &header), 2);
+	if (sscanf(file, "P%d %d %*d %*d%n", &kind, &width, &header) != 2)
+		fail("the picture has no header");
 	channels = kind == 6 ? 3 : 1;
 	for (int i = 0; i < channels; i++)
 		got = got << 8 | file[header + 1 + (y * width + x) * channels + i];
