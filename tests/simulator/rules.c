@@ -30,6 +30,10 @@ static const struct trial trials[] = {
 	{ "opcode", "ssd1316", "", "c b5", "c b4", "" },
 	{ "opcode", "ssd1316", "", "c 67", "c 66", "" },
 	{ "opcode", "ssd136?", "", "c e3", "c b9", "" },
+	/* After a lost byte this is excused, until what stands for a no-op has run. */
+	{ "opcode", "ssd1362", "lose 0 0; spi ae", "c b9", "c ae", "c ff" },
+	{ "opcode", "ssd1362", "lose 0 0; spi ae", "c a4", "c a7", "c ff" },
+	{ "opcode", "ssd1363", "lose 0 0; spi ae", "c a9", "c ae", "c ff" },
 	{ "opcode", "ch1115", "", "c da", "c a3", "" },
 	{ "opcode", "ch1116", "", "c a3", "c da 12", "" },
 

@@ -58,8 +58,9 @@ TEST(strays_by_picture, "ssd1306 ssd1327 glass_64x128 glass_256x64")
 		play(p, "c ca; d 3f; c a0; d 14 11");
 	play(p, "watch");
 	for (int i = 0; i <= STEPS; i++) {
+		/* The last step changes pixels that have not changed before, and are no strays. */
 		if (i)
-			play(p, random_step(p));
+			play(p, i < STEPS ? random_step(p) : "c a7");
 		seen[i] = glass_read(p, "picture");
 	}
 
