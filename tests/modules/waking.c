@@ -59,6 +59,7 @@ TEST(wake_after_resume, "wake_unswitched_mono wake_unswitched_grey wake_always_o
 	struct picture *pic = kms_light(p);
 
 	context("lit");
+	glass_control(p, "clear-counters");
 	sleep_unpowered(p);
 	check_glass(p, pic);
 
