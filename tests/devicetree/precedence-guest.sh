@@ -55,7 +55,7 @@ each stock preferred 'driven_by "ssd13xx-$bus"; lit'
 unload
 
 rm /etc/modprobe.d/prefer.conf
-modprobe ssd1307fb
+/tmp/modprobe ssd1307fb
 pick stock_ssd1306fb
 check unpreferred/ssd1307fb driven_by ssd1307fb
 load_rivals
