@@ -46,15 +46,22 @@ def print_changes(file: BootFile, dry_run: bool) -> None:
 
 @contextlib.contextmanager
 def editing(dry_run: bool, unchanged: str) -> Iterator[BootFile]:
-    with contextlib.suppress(FileNotFoundError):
-        # Held until we exit, so that two of us cannot lose each other's change.
-        fcntl.flock(os.open(ROOT / 'boot', os.O_RDONLY), fcntl.LOCK_EX)
-    file = find()
-    if not file:
+    if not find():
         raise Error('found neither config.txt nor uEnv.txt in /boot: on boards other than '
                     'the Raspberry Pi and the BeagleBone, add the panel to the device tree')
-    yield file
+    lock = os.open(ROOT / 'boot', os.O_RDONLY)
+    try:
+        # Two of us at once must not lose a change.
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        file = find()
+        assert file
+        yield file
+        commit(file, dry_run, unchanged)
+    finally:
+        os.close(lock)
 
+
+def commit(file: BootFile, dry_run: bool, unchanged: str) -> None:
     built = [path for path, data in file.wanted.items()
              if not path.exists() or path.read_bytes() != data]
     if file.after() == file.before and not built:

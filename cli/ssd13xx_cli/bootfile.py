@@ -43,6 +43,10 @@ class BootFile(ABC):
         """Add a panel, or put it in the place of an old one."""
 
     @abstractmethod
+    def overlay(self, entry: Entry) -> str:
+        """The file that it loads: a name, or a full path."""
+
+    @abstractmethod
     def fault(self, entry: Entry) -> str:
         """Why the boot loader would not follow those lines, or ''."""
 

@@ -87,11 +87,15 @@ def loose(bus: str, words: Iterable[str]) -> Setup:
     return setup
 
 
+def either(words: list[str]) -> str:
+    return ' or '.join(', '.join(words).rsplit(', ', 1))
+
+
 def nearest(word: str, known: Iterable[str], otherwise: str) -> str:
     known = list(known)
     close = ([name for name in known if len(word) > 2 and word in name] or
              difflib.get_close_matches(word, known, 1))
-    return f'did you mean {" or ".join(close[:7])}?' if close else otherwise
+    return f'did you mean {either(close[:7])}?' if close else otherwise
 
 
 def check_number(name: str, value: str, legal: str) -> str:
@@ -106,7 +110,7 @@ def check_number(name: str, value: str, legal: str) -> str:
         # Modules are labelled with the address shifted left.
         meant = {'78': '0x3c', '7a': '0x3d', '3c': '0x3c', '3d': '0x3d'}.get(value[-2:])
         hint = f'; did you mean {meant}?' if meant else ''
-    legal = ' or '.join(legal.replace('..', ' to ').replace(',', ', ').rsplit(', ', 1))
+    legal = either(legal.replace('..', ' to ').split(','))
     raise Error(f'{name} must be {legal}, not {value!r}{hint}')
 
 

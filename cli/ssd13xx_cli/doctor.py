@@ -8,7 +8,7 @@ from argparse import Namespace
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from . import Error, bone, boot, catalog, glass, panels
+from . import Error, boot, catalog, glass, panels
 from .panels import Panel
 from .system import ROOT, TREE, cell, output, read
 
@@ -73,10 +73,7 @@ def boot_chain(has_node: bool) -> Iterator[Finding]:
         return
     entries = file.entries()
     folders = output('ssd13xx-setup', 'overlay-dirs').splitlines()
-    if isinstance(file, bone.Environment):
-        overlays = [file.overlay(entry) for entry in entries]
-    else:
-        overlays = [f'ssd13xx-{entry.setup.bus}.dtbo' for entry in entries] or ['ssd13xx-i2c.dtbo']
+    overlays = list(map(file.overlay, entries)) or ['ssd13xx-i2c.dtbo'] * (file.board == 'pi')
     for overlay in dict.fromkeys(overlays):
         places = [overlay] if '/' in overlay else [f'{folder}/{overlay}' for folder in folders]
         lacking = [place for place in places if not (ROOT / place.lstrip('/')).exists()]

@@ -9,7 +9,6 @@ from . import Error
 
 REGULAR = '/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf'
 BOLD = '/usr/share/fonts/truetype/dejavu/DejaVuSans-Bold.ttf'
-MONO = '/usr/share/fonts/truetype/dejavu/DejaVuSansMono.ttf'
 # Below this, letters run together on 1-bit glass.
 SMALLEST = 9
 
@@ -21,7 +20,7 @@ def font(size: int, path: str = REGULAR, shaped: bool = False) -> ImageFont.Free
         return ImageFont.truetype(path, size,
                                   layout_engine=None if shaped else ImageFont.Layout.BASIC)
     except OSError:
-        if path in (REGULAR, BOLD, MONO):
+        if path in (REGULAR, BOLD):
             raise Error('the font is missing: sudo apt install fonts-dejavu-core') from None
         raise Error(f'cannot read {path!r} as a font of size {size}') from None
 

@@ -13,6 +13,7 @@ from .panels import Panel
 from .system import ROOT, read
 
 FBIOGET_VSCREENINFO = 0x4600
+FBIOPAN_DISPLAY = 0x4606
 FBIOGET_CON2FBMAP = 0x460f
 FBIOBLANK = 0x4611
 FBIO_WAITFORVSYNC = 0x40044620
@@ -46,15 +47,15 @@ class Framebuffer:
             raise Error(f'{panel.name} has no framebuffer to draw on: '
                         'enable it without no_fbdev, and reboot')
         try:
-            self.fd = os.open(path, os.O_RDWR)
+            self.file = path.open('r+b', buffering=0)
         except PermissionError:
             raise Error(f'no permission for {path}: run "sudo adduser $USER video" '
                         'and log in again, or use sudo') from None
         self.panel = panel
         self.take_from_console(int(path.name.removeprefix('fb')))
 
-        info = fcntl.ioctl(self.fd, FBIOGET_VSCREENINFO, bytes(160))
-        width, height, _, _, _, top, self.depth = struct.unpack_from('7I', info)
+        self.info = fcntl.ioctl(self.file, FBIOGET_VSCREENINFO, bytes(160))
+        width, height, _, _, _, top, self.depth = struct.unpack_from('7I', self.info)
         self.size: tuple[int, int] = width, height
         self.stride = int(panel.get('graphics/fb*/stride'))
         self.start = top * self.stride
@@ -69,7 +70,7 @@ class Framebuffer:
                     if 'frame buffer' in read(console / 'name') and read(console / 'bind') == '1']
         if not switches:
             return
-        mapping = fcntl.ioctl(self.fd, FBIOGET_CON2FBMAP, struct.pack('II', 1, 0))
+        mapping = fcntl.ioctl(self.file, FBIOGET_CON2FBMAP, struct.pack('II', 1, 0))
         if struct.unpack('II', mapping)[1] != index or typed_on_console():
             return
         try:
@@ -82,27 +83,31 @@ class Framebuffer:
                  f'to bring it back: echo 1 | sudo tee {switches[0]}')
 
     def wake(self) -> None:
-        """Only once, so that blanking the panel later is respected."""
+        """Only for the first picture, so that blanking the panel later is respected."""
         self.woken = True
-        fcntl.ioctl(self.fd, FBIOBLANK, 0)
+        fcntl.ioctl(self.file, FBIOBLANK, 0)
+        try:
+            # Panning to the same place changes nothing, but tells of a KMS program.
+            fcntl.ioctl(self.file, FBIOPAN_DISPLAY, self.info)
+        except OSError as error:
+            if error.errno == errno.EBUSY:
+                note('another program has the panel; the picture will show when it ends')
+
+        name = self.panel.name
         if self.panel.get('backlight/*/bl_power') not in ('', '0'):
             note('the panel is switched off by its backlight: '
-                 f'echo 0 | sudo tee /sys/class/backlight/{self.panel.name}/bl_power')
+                 f'echo 0 | sudo tee /sys/class/backlight/{name}/bl_power')
+        # The driver keeps trying, so a later failure need not end an animation or a status screen.
+        if self.panel.get('panel_state') == 'failing':
+            raise Error(f'{name} does not answer: "ssd13xx doctor" says what to check')
 
     def draw(self, image: Image.Image) -> None:
         """Returns once the picture has been sent to the glass."""
         data = pack(image, self.depth)
         row = len(data) // image.height
-        os.pwrite(self.fd, b''.join(data[i:i + row].ljust(self.stride, b'\0')
-                                    for i in range(0, len(data), row)), self.start)
-        first = not self.woken
-        if first:
+        data = b''.join(data[i:i + row].ljust(self.stride, b'\0') for i in range(0, len(data), row))
+        os.pwrite(self.file.fileno(), data, self.start)
+        if self.woken:
+            fcntl.ioctl(self.file, FBIO_WAITFORVSYNC, bytes(4))
+        else:
             self.wake()
-        try:
-            fcntl.ioctl(self.fd, FBIO_WAITFORVSYNC, bytes(4))
-        except OSError as error:
-            if error.errno == errno.EBUSY and first:
-                note('another program has the panel; the picture will show when it ends')
-        # The driver keeps trying, so a later failure need not end an animation or a status screen.
-        if first and self.panel.get('panel_state') == 'failing':
-            raise Error(f'{self.panel.name} does not answer: "ssd13xx doctor" says what to check')

@@ -5,20 +5,23 @@ Each answer is first put to use in software, so that the next question is asked 
 picture with one fault less.
 """
 
+import contextlib
 import re
 import time
 from argparse import Namespace
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from PIL import Image, ImageChops
 
 from . import Error, boot, card, catalog, glass, panels
-from .catalog import PRESETS, Setup
+from .catalog import PARAMS, PRESETS, Setup
 from .framebuffer import Framebuffer
 from .panels import Panel
 
 # Clockwise.
 WAYS = {'up': (0, -1), 'right': (1, 0), 'down': (0, 1), 'left': (-1, 0)}
+CURES_FOR_DARK = {'ssd1306': 'internal_iref', 'ssd1315': 'internal_iref',
+                  'ssd1327': 'converter_on_gpio'}
 
 
 def reply(prompt: str) -> str:
@@ -60,7 +63,10 @@ def on_node(panel: Panel) -> Setup:
 
 def rename(setup: Setup, preset: str) -> Setup:
     """Another preset, on the same pins."""
-    params = {name: value for name, value in (setup.implied() | setup.params).items()
+    file = boot.find()
+    implied = {name: value for name, value in setup.implied().items()
+               if not file or file.board in PARAMS[name]['boards']}
+    params = {name: value for name, value in (implied | setup.params).items()
               if name not in glass.of_setup(setup)}
     return Setup(setup.bus, preset, params)
 
@@ -110,7 +116,7 @@ class Interview:
     def first_look(self) -> str:
         self.screen.draw(self.card())
         return ask('Do you see that card (even turned, mirrored, shifted or striped), '
-                   'random dots, or nothing?', 'card', 'dots', 'nothing')
+                   'random dots, or next to nothing?', 'card', 'dots', 'nothing')
 
     def rows_are_right(self) -> bool:
         """If not, no other answer can be trusted until after a reboot."""
@@ -166,12 +172,14 @@ class Interview:
         for _, frame in card.patterns(turn(self.card(), self.mounted)):
             self.screen.draw(turn(frame, -self.mounted))
             time.sleep(0.15)
+        if any(self.moved):
+            print('Ignore a strip of dots along an edge: the corrected line will cover it.')
         return ask('Is the card as it was before, with no blots or stray dots?',
                    'yes', 'no') == 'yes'
 
     def apply_geometry(self) -> None:
         right, down = self.to_ram(*self.moved)
-        if right and self.setup.preset == 'ssd1306-128x64' and 0 <= right <= 4:
+        if self.setup.preset == 'ssd1306-128x64' and 0 < right <= 4:
             # Only an SH1106 has columns to spare beside 128 pixels.
             self.setup = rename(self.setup, 'sh1106-128x64')
             self.chip = glass.CHIPS['sh1106']
@@ -192,14 +200,13 @@ class Interview:
               'an arrow and an R.')
         seen = self.first_look()
         if seen == 'nothing':
-            if self.panel.get('chip') in ('ssd1306', 'ssd1315') and \
-                    'internal_iref' not in self.setup.params:
-                print('Check the wiring, and run "ssd13xx doctor". If both are right, '
-                      'the module may lack a resistor.')
-                self.setup.params['internal_iref'] = ''
-                return False
-            raise Error('check the supply, RES, and on SPI also DC and CS; '
-                        'then run "ssd13xx doctor"')
+            advice = 'check the supply, RES, and on SPI also DC and CS; then run "ssd13xx doctor"'
+            cure = CURES_FOR_DARK.get(glass.chip_name(self.setup))
+            if not cure or cure in self.setup.implied() | self.setup.params:
+                raise Error(advice)
+            print(f'First {advice}.\nIf all is well there, the module may need {cure}.')
+            self.setup.params[cure] = ''
+            return False
         if seen == 'dots' and not self.with_plain_addressing(lambda: self.first_look() == 'card'):
             if self.setup.preset != 'ssd1306-128x64':
                 raise Error('the pixels do not arrive: check the chip\'s name, DC and the supply, '
@@ -221,10 +228,22 @@ class Interview:
         return True
 
 
+@contextlib.contextmanager
+def standing_still(panel: Panel) -> Iterator[None]:
+    """The orbit against burn-in would pass for a shift."""
+    setting, pixels = panel.path / 'orbit_pixels', panel.get('orbit_pixels')
+    with contextlib.ExitStack() as stack:
+        if pixels != '0':
+            setting.write_text('0')
+            stack.callback(setting.write_text, pixels)
+        yield
+
+
 def run(args: Namespace) -> None:
     interview = Interview(panels.choose(args.panel))
     before = glass.describe(interview.glass, interview.setup)
-    finished = interview.run()
+    with standing_still(interview.panel):
+        finished = interview.run()
     after = glass.describe(interview.glass, interview.setup)
     if after == before:
         print('The panel is set up right.')

@@ -44,8 +44,7 @@ def run(args: Namespace) -> None:
         print(json.dumps(facts, indent=2))
     elif args.products:
         print_table(['NAME', 'BUS', 'PRODUCT'],
-                    *([row['name'], ','.join(row['buses']),
-                       row['title'] or f'any {row["name"].upper().replace("X", "x")}']
+                    *([row['name'], ','.join(row['buses']), row['title'] or '(preset)']
                       for row in facts))
     elif facts:
         print_table(['PANEL', 'CHIP', 'SIZE', 'BUS', 'STATE', 'FRAMEBUFFER', 'CARD'],

@@ -12,6 +12,7 @@ from .system import TREE, read
 
 # The firmware ignores the rest of a line.
 LONGEST = 98
+OURS = ('ssd13xx-i2c', 'ssd13xx-spi', 'ssd13xx-spi-upstream')
 NEEDED = '# ssd13xx: the panel below needs this overlay'
 OVERLAY = re.compile(r'(?:dtoverlay|device_tree_overlay) *= *([^,:\s]*)[,:]?(\S*)')
 PARAM = re.compile(r'(?:dtparam|device_tree_param) *= *(\S*)')
@@ -56,10 +57,10 @@ class Config(BootFile):
         ours = False
         for index, text, _ in statements(self.lines):
             if overlay := OVERLAY.match(text):
-                ours = overlay[1] in ('ssd13xx-i2c', 'ssd13xx-spi')
+                ours = overlay[1] in OURS
                 if ours:
                     needed = index > 1 and self.lines[index - 2].strip() == NEEDED
-                    found.append((overlay[1][-3:], overlay[2].split(','),
+                    found.append((overlay[1].split('-')[1], overlay[2].split(','),
                                   list(range(index - 2 * needed, index + 1))))
             elif ours and (param := PARAM.match(text)):
                 words = param[1].split(',')
@@ -90,12 +91,19 @@ class Config(BootFile):
             return True
         return self.has(f'dtoverlay *= *{re.escape(bus or "i2c1")}(-pi5)?[,:](.*,)?baudrate=')
 
+    def overlay(self, entry: Entry) -> str:
+        found = [OVERLAY.match(self.lines[index].strip()) for index in entry.lines]
+        return [f'{overlay[1]}.dtbo' for overlay in found if overlay][-1]
+
     def fault(self, entry: Entry) -> str:
         return next((f'line {index + 1} is longer than {LONGEST} characters'
                      for index in entry.lines if len(self.lines[index].rstrip()) > LONGEST), '')
 
     def fold(self, setup: Setup) -> list[str]:
-        texts = [f'dtoverlay=ssd13xx-{setup.bus}']
+        # Debian's own kernel has mainline's device tree, with another label for SPI0.
+        labels = [path.name for path in TREE.glob('__symbols__/spi*')]
+        upstream = setup.bus == 'spi' and 'spi' in labels and 'spi0' not in labels
+        texts = [f'dtoverlay=ssd13xx-{setup.bus}' + '-upstream' * upstream]
         for word in setup.words():
             if len(f'{texts[-1]},{word}{self.newline[:-1]}') <= LONGEST:
                 texts[-1] += f',{word}'

@@ -44,10 +44,11 @@ def eight_bits(image: Image.Image) -> Image.Image:
 
 def shrink(image: Image.Image, size: tuple[int, int]) -> Image.Image:
     """Upright, and as large as fits."""
-    # Damaged EXIF data is no reason to refuse the picture.
     image.load()
-    with contextlib.suppress(Exception):
-        image = ImageOps.exif_transpose(image) or image
+    # Loading has turned a TIFF already. Damaged EXIF data is no reason to refuse a picture.
+    if image.format != 'TIFF':
+        with contextlib.suppress(Exception):
+            image = ImageOps.exif_transpose(image) or image
     image = eight_bits(image).convert('RGBA')
     zoom = min(size[0] / image.width, size[1] / image.height)
     return image.resize((max(1, round(image.width * zoom)), max(1, round(image.height * zoom))),

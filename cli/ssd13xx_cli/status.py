@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """ssd13xx status: the machine's readings, laid out for the panel's size."""
 
+import functools
 import itertools
 import re
 import signal
@@ -9,7 +10,7 @@ import time
 from argparse import Namespace
 from typing import NamedTuple
 
-from PIL import Image
+from PIL import Image, ImageDraw
 
 from . import fonts, panels, readings
 from .framebuffer import Framebuffer
@@ -40,18 +41,41 @@ def layouts(now: Readings) -> list[list[Row]]:
             [host._replace(right=heat), address, Row(f'Load {load}', f'Mem {memory}')]]
 
 
+@functools.cache
+def spacing(letter: str, pixels: int, bits: int) -> tuple[int, int]:
+    """Where to draw it, and the step to the next: in small sizes the font lets letters touch."""
+    image = Image.new('L', (3 * pixels, 2 * pixels))
+    draw, font = fonts.pen(image, bits), fonts.font(pixels)
+    step = round(draw.textlength(letter, font))
+    if bits != 1 or letter.isspace():
+        return 0, step
+    draw.text((pixels, 0), letter, 255, font)
+    left, _, right, _ = image.getbbox() or (0, 0, 0, 0)
+    # Digits keep one width, so that a changing number stands still.
+    slack = max(0, step - (right - left + 1)) if letter in '0123456789.' else 0
+    return pixels - left + slack // 2, right - left + 1 + slack
+
+
 class Sheet:
     """Measures and draws rows at one size of letters."""
 
     def __init__(self, size: tuple[int, int], bits: int, pixels: int):
         self.size, self.bits, self.pixels = size, bits, pixels
-        # At the smallest size, the usual font's letters touch.
-        self.font = fonts.font(pixels, fonts.REGULAR if pixels > SMALLEST else fonts.MONO)
-        self.ruler = fonts.pen(Image.new('L', (1, 1)), bits)
-        self.rows = size[1] // (pixels if pixels < 11 else pixels + pixels // 8)
+        self.font = fonts.font(pixels)
+        ruler = fonts.pen(Image.new('L', (1, 1)), bits)
+        _, top, _, bottom = ruler.textbbox((0, 0), 'Hlfgp', self.font, anchor='ls')
+        # To get a row into 8 pixels, tails lose their last one.
+        self.ascent, self.descent = -int(top), int(bottom) if pixels > SMALLEST else 1
+        self.rows = size[1] // (self.ascent + self.descent)
 
     def width(self, text: str) -> int:
-        return round(float(self.ruler.textlength(text, self.font)))
+        return sum(spacing(letter, self.pixels, self.bits)[1] for letter in text)
+
+    def write(self, draw: ImageDraw.ImageDraw, x: int, y: int, text: str, colour: str) -> None:
+        for letter in text:
+            before, step = spacing(letter, self.pixels, self.bits)
+            draw.text((x + before, y), letter, colour, self.font, anchor='ls')
+            x += step
 
     def fits(self, row: Row) -> bool:
         """With two digits for any percentage, so that the layout does not jump as it changes."""
@@ -73,19 +97,17 @@ class Sheet:
         image = Image.new('RGB', self.size)
         draw = fonts.pen(image, self.bits)
         capital = -int(draw.textbbox((0, 0), 'H', self.font, anchor='ls')[1])
-        descent = int(draw.textbbox((0, 0), 'p', self.font, anchor='ls')[3])
         pitch = self.size[1] // slots
-        top = (pitch - capital - descent + 1) // 2
+        baseline = (pitch + self.ascent - self.descent + 1) // 2
         # What is left over goes to the first row, as two-colour glass has 16 yellow lines.
         spare = self.size[1] % slots
         start, end = self.width('Temp') + GAP, self.size[0] - self.width('100%') - GAP
 
         for index, row in enumerate(rows):
-            y = max(top, 0) + index * pitch + capital + (spare if index else spare // 2)
+            y = baseline + index * pitch + (spare if index else spare // 2)
             colour = row.colour if self.bits == 16 else 'white'
-            draw.text((0, y), row.left, colour, self.font, anchor='ls')
-            draw.text((self.size[0] - self.width(row.right), y), row.right, 'white', self.font,
-                      anchor='ls')
+            self.write(draw, 0, y, row.left, colour)
+            self.write(draw, self.size[0] - self.width(row.right), y, row.right, 'white')
             if row.share is not None and end - start >= 16:
                 filled = round((end - start) * min(max(row.share, 0), 1))
                 if self.bits == 16:
