@@ -1,0 +1,137 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Usage: wirings.py board|try|judge FILE [PATTERN...]
+
+ssd13xx test against wrong wirings. A viewer answers its questions in one boot, and the line
+that it prints is used for the next. FILE carries each case's lines from boot to boot.
+"""
+
+import fnmatch
+import json
+import re
+import sys
+import traceback
+from pathlib import Path
+from unittest import mock
+
+from PIL import ImageChops
+
+import boards
+from harness import case, run_cases, same, ssd13xx, write
+from ssd13xx_cli import card, catalog
+from viewer import Viewer
+
+USUAL = 'ssd1306-128x64'
+
+
+def wired(chip, width, height, *pins):
+    return f'GLASS("{chip}", {width}, {height}, {", ".join(map(str, pins))})'
+
+
+def clone(height, *pins):
+    return wired('ssd1306-clone', 128, height, 127, -1, *pins)
+
+
+# The glass, the line that the user starts with, and the line that must come of it.
+WIRINGS = {
+    'right': ('GLASS_SSD1306_128X64', USUAL, USUAL),
+    'mirrored': (wired('ssd1306', 128, 64, 0, 1, 63, 31, -1), USUAL, f'{USUAL} segment_no_remap'),
+    'flipped': (wired('ssd1306', 128, 64, 127, -1, 0, 32, 1), USUAL, f'{USUAL} com_invdir=off'),
+    'upside_down': (wired('ssd1306', 128, 64, 0, 1, 0, 32, 1), f'{USUAL} spi dither',
+                    f'{USUAL} spi dither rotation=180'),
+    'turned': ('GLASS_SSD1306_128X64', f'{USUAL} address=0x3d rotation=90',
+               f'{USUAL} address=0x3d'),
+    'orbiting': ('GLASS_SSD1306_128X64', *2 * [f'{USUAL} orbit_pixels=4 orbit_interval_ms=100']),
+    'wrapped': ('GLASS_SSD1306_128X64', f'{USUAL} com_offset=16', USUAL),
+    'everything': ('GLASS_SSD1305_128X64',
+                   'ssd1305-128x64 rotation=270 segment_no_remap col_offset=1 com_offset=61',
+                   'ssd1305-128x64'),
+    'sequential': (wired('ssd1306', 128, 64, 127, -1, 63, 62, -2), USUAL, f'{USUAL} com_seq'),
+    'alternate': (wired('ssd1306', 128, 32, 127, -1, 47, 15, -1), 'ssd1306-128x32',
+                  'ssd1306-128x32 com_seq=off'),
+    'swapped': (wired('ssd1306', 128, 64, 127, -1, 31, 63, -1), USUAL, f'{USUAL} com_lrremap'),
+    'shorter': ('GLASS_SSD1306_128X32', USUAL, 'ssd1306-128x32'),
+    'taller': ('GLASS_SSD1306_128X64', 'adafruit-pioled', USUAL),
+    'smaller': ('GLASS_SSD1306_64X48', USUAL, 'ssd1306-64x48'),
+    'column': (wired('sh1106', 128, 64, 131, -1, 63, 31, -1), 'unbranded-1in3',
+               'unbranded-1in3 col_offset=0'),
+    'product': ('GLASS_SH1106_128X64', 'waveshare-1in3-hat', 'waveshare-1in3-hat rotation=0'),
+    'sh1106': ('GLASS_SH1106_128X64', USUAL, 'sh1106-128x64'),
+    'clone': (clone(64, 63, 31, -1), USUAL, f'{USUAL} plain_addressing'),
+    'short_clone': (clone(32, 31, 30, -2), 'ssd1306-128x32', 'ssd1306-128x32 plain_addressing'),
+    'no_resistor': ('GLASS_WEA012864D', USUAL, f'{USUAL} internal_iref'),
+    'converter': ('GLASS_SSD1327_96X96; converter-on-gpio', 'ssd1327-96x96',
+                  'ssd1327-96x96 converter_on_gpio'),
+    'narrow_mirrored': (wired('ssd1306', 96, 16, 32, 1, 15, 14, -2), 'ssd1306-96x16',
+                        'ssd1306-96x16 segment_no_remap col_offset=32'),
+    'sh1107_turned': ('GLASS_SH1107_128X128', 'sh1107-128x128 rotation=90 com_offset=96',
+                      'sh1107-128x128'),
+    'sh1107_mirrored': (wired('sh1107', 64, 128, 0, 1, 95, 94, -2) + '; coms-across',
+                        'sh1107-64x128', 'sh1107-64x128 com_invdir'),
+    'ssd1322_mirrored': (wired('ssd1322', 256, 64, 383, -1, 63, 62, -2) + '; dual-com',
+                         'ssd1322-256x64', 'ssd1322-256x64 segment_no_remap=off col_offset=96'),
+    'ssd1325_flipped': (wired('ssd1325', 128, 64, 0, 1, 6, 46, 1), 'ssd1325-128x64',
+                        'ssd1325-128x64 com_invdir=off com_offset=68'),
+    'ssd1327_flipped': (wired('ssd1327', 96, 96, 111, -1, 16, 80, 1), 'ssd1327-96x96',
+                        'ssd1327-96x96 com_invdir=off com_offset=96'),
+}
+WIRINGS |= {f'bgr_{preset[:7]}': (boards.macro(preset), f'{preset} bgr', preset)
+            for preset in catalog.PRESETS if preset.startswith(('ssd1331', 'ssd1351'))}
+
+
+def interview(name, line):
+    """The next line, or None if the command and the glass agree that this one is right."""
+    setup = catalog.check(line.split(), 'pi')
+    write(Path('/boot/config.txt'), ','.join([f'dtoverlay=ssd13xx-{setup.bus}', *setup.words()]))
+    slot = boards.bound(name)
+    slot.control('instant 1')
+    bits = slot.bits()
+    viewer = Viewer(slot, bits)
+    with mock.patch('builtins.input', viewer):
+        out = ssd13xx('test')
+    if found := re.search('sudo ssd13xx enable (.*)', out):
+        return found[1]
+
+    assert 'set up right' in out, out
+    picture = viewer.last
+    picture.save(f'/out/card-{name}.png')
+    same(ImageChops.difference(picture, card.card(picture.size, bits)).getbbox(), None)
+    same(slot.rules(), '')
+    return None
+
+
+def try_all():
+    for name, story in stories.items():
+        if not story['end']:
+            try:
+                with boards.unbinding():
+                    line = interview(name, story['lines'][-1])
+                story['lines'] += [line] if line else []
+                story['end'] = '' if line else 'right'
+            except Exception:
+                story['end'] = traceback.format_exc(-3)
+    path.write_text(json.dumps(stories, indent=1))
+
+
+action, path, patterns = sys.argv[1], Path(sys.argv[2]), sys.argv[3:] or ['*']
+stories = json.loads(path.read_text()) if path.exists() else {
+    name: {'lines': [line], 'end': ''} for name, (_, line, _) in WIRINGS.items()
+    if any(fnmatch.fnmatch(f'wirings/corrected/{name.replace("_", "-")}', pattern)
+           for pattern in patterns)}
+
+
+@case(**{name: name for name in stories})
+def corrected(name):
+    story, wanted = stories[name], WIRINGS[name][2]
+    assert story['end'] == 'right', f'{story["lines"]}\n{story["end"]}'
+    same(story['lines'][-1], wanted)
+
+
+if action == 'board':
+    path.write_text(json.dumps(stories))
+    slots = [boards.slot(name, WIRINGS[name][0], story['lines'][-1])
+             for name, story in stories.items() if not story['end']]
+    print(boards.source(slots) if slots else '', end='')
+elif action == 'try':
+    try_all()
+else:
+    run_cases([])
