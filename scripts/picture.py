@@ -2,53 +2,66 @@
 # SPDX-License-Identifier: GPL-2.0
 """The demo's pictures.
 
-  picture.py fit IMAGE WIDTH HEIGHT OUT.pgm    prepare any picture for a panel
-  picture.py draw GLASS.pgm OUT.png            draw the glass here and in a file
+  picture.py fit IMAGE WIDTH HEIGHT OUT.png    prepare any picture for a panel
+  picture.py sample WIDTH HEIGHT OUT.png       make one
+  picture.py draw GLASS.pgm OUT.png            draw the glass, grey or colour, here and in a file
   picture.py sheet OUT.png IN.png...           put such files side by side
 """
 
+import itertools
+import math
 import os
 import sys
+from pathlib import Path
 
-from PIL import Image, ImageOps, UnidentifiedImageError
+from PIL import Image, ImageOps
 
 SCALE, BEZEL, GAP = 4, 12, 16
 UNLIT, LIT = (10, 12, 16), (190, 230, 255)
 
 
-def flatten(image: Image.Image) -> Image.Image:
-    """Grey, over black unless that would hide it all."""
-    if image.mode.startswith('I'):
-        image = image.convert('I').point(lambda value: value * (1 / 257)).convert('L')
-    image = image.convert('RGBA')
-    black, white = (Image.alpha_composite(Image.new('RGBA', image.size, colour), image).convert('L')
-                    for colour in ('black', 'white'))
-    return black if any(black.histogram()[32:]) else white
-
-
 def fit(path: str, width: str, height: str, out: str) -> None:
+    """As ssd13xx show does it, but here: the emulated processor is slow at a large file."""
+    sys.path.insert(0, str(Path(__file__).resolve().parents[1] / 'cli'))
+    sys.dont_write_bytecode = True
+    from ssd13xx_cli import Error, pictures
+
     try:
-        with Image.open(path) as file:
-            image = flatten(ImageOps.exif_transpose(file) or file)
-    except UnidentifiedImageError:
-        sys.exit(f'Cannot read {path}: not a PNG, JPEG, GIF, WebP, BMP, TIFF or PNM picture')
-    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError) as error:
-        sys.exit(f'Cannot read {path}: {getattr(error, "strerror", None) or error}')
-
-    panel = Image.new('L', (int(width), int(height)))
-    zoom = min(panel.width / image.width, panel.height / image.height)
-    image = image.resize((max(1, round(image.width * zoom)), max(1, round(image.height * zoom))))
-    panel.paste(image, ((panel.width - image.width) // 2, (panel.height - image.height) // 2))
-    panel.save(out)
+        pictures.load(path, (int(width), int(height))).frames[0].save(out)
+    except Error as error:
+        sys.exit(f'demo: {error}')
 
 
-def cell(upper: int, lower: int, colour: bool) -> str:
+def sample(width: str, height: str, out: str) -> None:
+    """Three lit balls, to show shades and colours."""
+    image = Image.new('RGB', (int(width), int(height)))
+    square = image.width < 2 * image.height
+    radius = min(image.height / (4.1 if square else 2), image.width / (4.1 if square else 6.2))
+    places = ((0, -0.9), (-1.03, 0.9), (1.03, 0.9)) if square else ((-2.06, 0), (0, 0), (2.06, 0))
+    for (across, down), tint in zip(places, ((1, 0.4, 0.3), (0.4, 1, 0.4), (0.4, 0.6, 1))):
+        for y, x in itertools.product(range(image.height), range(image.width)):
+            u = (x + 0.5 - image.width / 2) / radius - across
+            v = (y + 0.5 - image.height / 2) / radius - down
+            if u * u + v * v < 1:
+                light = max(0.1, 0.7 * math.sqrt(1 - u * u - v * v) - 0.5 * (u + v))
+                image.putpixel((x, y), tuple(min(255, round(255 * (light * part + light ** 20)))
+                                             for part in tint))
+    image.save(out)
+
+
+def ink(pixel: bytes) -> int:
+    """The nearest of a terminal's 256 colours."""
+    red, green, blue = pixel
+    if red == green == blue and 0 < red < 255:
+        return 232 + red // 11
+    return 16 + sum(weight * round(value / 51) for weight, value in zip((36, 6, 1), pixel))
+
+
+def cell(upper: bytes, lower: bytes, colour: bool) -> str:
     """Two pixels as one character."""
     if colour:
-        upper, lower = (16 if v == 0 else 231 if v == 255 else 232 + v // 11
-                        for v in (upper, lower))
-        return f'\033[38;5;{upper};48;5;{lower}m▀'
-    return ' ▄▀█'[2 * (upper > 63) + (lower > 63)]
+        return f'\033[38;5;{ink(upper)};48;5;{ink(lower)}m▀'
+    return ' ▄▀█'[2 * (max(upper) > 63) + (max(lower) > 63)]
 
 
 def print_glass(glass: Image.Image) -> None:
@@ -58,8 +71,8 @@ def print_glass(glass: Image.Image) -> None:
         print(f'(shrunk to fit: {glass.width} columns would show every pixel)', flush=True)
         glass = glass.resize((columns, max(1, glass.height * columns // glass.width)))
 
-    width = glass.width
-    pixels = glass.tobytes() + bytes(width)
+    width, data = glass.width, glass.convert('RGB').tobytes() + bytes(3 * glass.width)
+    pixels = [data[i:i + 3] for i in range(0, len(data), 3)]
     for start in range(0, width * glass.height, 2 * width):
         line = ''.join(cell(pixels[i], pixels[i + width], colour)
                        for i in range(start, start + width))
@@ -67,14 +80,15 @@ def print_glass(glass: Image.Image) -> None:
 
 
 def draw(path: str, out: str) -> None:
-    glass = Image.open(path).convert('L')
+    glass = Image.open(path)
     print_glass(glass)
 
-    large = Image.new('L', (glass.width * SCALE, glass.height * SCALE))
-    for i, grey in enumerate(glass.tobytes()):
-        x, y = i % glass.width * SCALE, i // glass.width * SCALE
-        large.paste(grey, (x, y, x + SCALE - 1, y + SCALE - 1))
-    ImageOps.colorize(ImageOps.expand(large, BEZEL), UNLIT, LIT).save(out)
+    large = glass.resize((glass.width * SCALE, glass.height * SCALE), Image.Resampling.NEAREST)
+    for gap in range(SCALE - 1, max(large.size), SCALE):
+        large.paste(0, (gap, 0, gap + 1, large.height))
+        large.paste(0, (0, gap, large.width, gap + 1))
+    large = ImageOps.expand(large, BEZEL)
+    (large if glass.mode == 'RGB' else ImageOps.colorize(large, UNLIT, LIT)).save(out)
 
 
 def sheet(out: str, *paths: str) -> None:
@@ -95,6 +109,8 @@ if __name__ == '__main__':
     match sys.argv[1:]:
         case ['fit', path, width, height, out]:
             fit(path, width, height, out)
+        case ['sample', width, height, out]:
+            sample(width, height, out)
         case ['draw', path, out]:
             draw(path, out)
         case ['sheet', out, *paths] if paths:

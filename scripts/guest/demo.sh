@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
-# The guest's half of the demo: save the glass as it shows the console, then a client.
+# The guest's half of the demo: save the glass as it shows the console, and then after
+# ssd13xx has run with these arguments.
 set -e
 glass=/sys/kernel/debug/ssd13xx-sim/demo/glass0
 
@@ -14,11 +15,11 @@ printf '\033[2J\033[HLinux %s\n%s\n%s\n# ' "$(uname -r | cut -d . -f 1,2)" "$(un
 sleep 1
 cat $glass/picture >/out/console.pgm
 
-# One bit a pixel needs dithering to show shades.
-[ "$(sed -n '3{p;q}' $glass/picture)" != 1 ] || echo 1 >"$device/dither"
-# Not straight to /out: while the guest waits for the host, its clock leaps ahead.
-ssd13xx-show -t 1 "$@" | { read -r _ && cat $glass/picture >/tmp/client.pgm; }
-cp /tmp/client.pgm /out
+echo "\$ ssd13xx $*"
+cli/ssd13xx "$@"
+# By then the console's cursor would have blinked, if it still could.
+sleep 1
+cat $glass/picture >/out/client.pgm
 
 if grep . $glass/rules; then
 	echo "The driver broke these rules of the controller's manual."
