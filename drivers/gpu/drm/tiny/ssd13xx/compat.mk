@@ -18,6 +18,7 @@ ssd13xx-compat := \
 	$(call ssd13xx-have,QUOTED_NAMESPACES,kunit/visibility.h,"EXPORTED_FOR_KUNIT_TESTING") \
 	$(call ssd13xx-have,RESTORE_FORCE,drm/drm_client.h,\*restore.*bool force) \
 	$(call ssd13xx-have,VBLANK_TIMER,drm/drm_vblank_helper.h,DRM_CRTC_VBLANK_TIMER_FUNCS) \
+	$(call ssd13xx-have,VMAP_UNLOCKED,linux/dma-buf.h,dma_buf_vmap_unlocked) \
 	$(call ssd13xx-have,VM_FLAGS_SET,linux/mm.h,void vm_flags_set)
 
 ccflags-y += $(ssd13xx-compat)

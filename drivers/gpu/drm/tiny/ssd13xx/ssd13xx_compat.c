@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A vblank timer, for kernels whose DRM has none */
+/* A vblank timer, for kernels whose DRM has none, and an end to DRM's own */
 
 #include <linux/hrtimer.h>
 #include <linux/math64.h>
@@ -11,9 +11,21 @@
 
 #include "ssd13xx_compat.h"
 
-#ifndef SSD13XX_HAVE_VBLANK_TIMER
-#undef drm_vblank_init
+#ifdef SSD13XX_HAVE_VBLANK_TIMER
+/* A timer that was disabled from its own tick stays queued for one more frame. */
+static void ssd13xx_vblank_timer_release(struct drm_device *drm, void *unused)
+{
+	struct drm_vblank_crtc_timer *t = &drm->vblank->vblank_timer;
 
+	if (t->crtc)
+		hrtimer_cancel(&t->timer);
+}
+
+int ssd13xx_vblank_timer_init(struct drm_device *drm)
+{
+	return drmm_add_action(drm, ssd13xx_vblank_timer_release, NULL);
+}
+#else
 /* Vblanks fall on multiples of the frame time, so the timer can stop and lose nothing. */
 struct ssd13xx_vblank_timer {
 	struct hrtimer timer;
@@ -88,14 +100,9 @@ static void ssd13xx_vblank_timer_release(struct drm_device *drm, void *timer)
 	hrtimer_cancel(timer);
 }
 
-int ssd13xx_vblank_timer_init(struct drm_device *drm, unsigned int crtcs)
+int ssd13xx_vblank_timer_init(struct drm_device *drm)
 {
 	struct ssd13xx_vblank_timer *t;
-	int ret;
-
-	ret = drm_vblank_init(drm, crtcs);
-	if (ret)
-		return ret;
 
 	t = drmm_kzalloc(drm, sizeof(*t), GFP_KERNEL);
 	if (!t)

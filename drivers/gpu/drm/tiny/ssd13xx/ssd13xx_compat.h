@@ -29,8 +29,10 @@
 
 #ifdef SSD13XX_HAVE_QUOTED_NAMESPACES
 #define SSD13XX_KUNIT_NAMESPACE "EXPORTED_FOR_KUNIT_TESTING"
+#define SSD13XX_DMA_BUF_NAMESPACE "DMA_BUF"
 #else
 #define SSD13XX_KUNIT_NAMESPACE EXPORTED_FOR_KUNIT_TESTING
+#define SSD13XX_DMA_BUF_NAMESPACE DMA_BUF
 #endif
 
 #ifndef SSD13XX_HAVE_ATOMIC_COMMIT
@@ -80,17 +82,24 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 #define vm_flags_set(vma, flags) ((vma)->vm_flags |= (flags))
 #endif
 
+#ifndef SSD13XX_HAVE_VMAP_UNLOCKED
+#include <linux/dma-buf.h>
+#define dma_buf_vmap_unlocked dma_buf_vmap
+#define dma_buf_vunmap_unlocked dma_buf_vunmap
+#endif
+
+struct drm_device;
+int ssd13xx_vblank_timer_init(struct drm_device *drm);
+
 #ifdef SSD13XX_HAVE_VBLANK_TIMER
 #include <drm/drm_vblank_helper.h>
 #else
 #include <drm/drm_vblank.h>
-int ssd13xx_vblank_timer_init(struct drm_device *drm, unsigned int crtcs);
 int ssd13xx_vblank_timer_enable(struct drm_crtc *crtc);
 void ssd13xx_vblank_timer_disable(struct drm_crtc *crtc);
 bool ssd13xx_vblank_timer_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *vblank_time,
 				    bool in_vblank_irq);
 
-#define drm_vblank_init ssd13xx_vblank_timer_init
 #define DRM_CRTC_VBLANK_TIMER_FUNCS				\
 	.enable_vblank = ssd13xx_vblank_timer_enable,		\
 	.disable_vblank = ssd13xx_vblank_timer_disable,		\

@@ -7,13 +7,14 @@
  * collects the writes to a mapping for 50 ms, and has no 1-bit depth.
  *
  * Programs and the console draw into plain memory. Shortly after they pause, one
- * frame of it is copied to a DRM buffer and committed like any client's. Nobody
- * tracks what changed, since the planner finds that out anyway.
+ * frame of it is copied to a DRM buffer and committed like any client's. The copy
+ * finds out which rows changed, so the drawing itself need not be tracked.
  *
  * This file ties the framebuffer's life to the device's.
  */
 
 #include <linux/slab.h>
+#include <linux/suspend.h>
 #include <linux/vmalloc.h>
 
 #include <drm/drm_blend.h>
@@ -34,8 +35,10 @@ void ssd13xx_fbdev_release(struct ssd13xx_fbdev *fbdev)
 	struct fb_info *info = fbdev->info;
 
 	cancel_work_sync(&fbdev->work);
-	if (fbdev->buffer)
+	if (fbdev->buffer) {
+		drm_client_buffer_vunmap(fbdev->buffer);
 		drm_client_buffer_delete(fbdev->buffer);
+	}
 	drm_client_release(&fbdev->client);
 
 	vfree(info->screen_buffer);
@@ -47,6 +50,7 @@ static void ssd13xx_fbdev_unregister(struct drm_client_dev *client)
 {
 	struct ssd13xx_fbdev *fbdev = to_ssd13xx_fbdev(client);
 
+	unregister_pm_notifier(&fbdev->pm_notifier);
 	ssd13xx_fbdev_stop(fbdev);
 	unregister_framebuffer(fbdev->info);
 }
@@ -58,7 +62,22 @@ static int ssd13xx_fbdev_restore(struct drm_client_dev *client, bool force)
 
 	guard(mutex)(&fbdev->commit_lock);
 
-	return ssd13xx_fbdev_commit(fbdev);
+	return ssd13xx_fbdev_commit(fbdev, false);
+}
+
+/* The console is not frozen: the key that wakes the system also unblanks it, before the bus. */
+static int ssd13xx_fbdev_pm_notify(struct notifier_block *nb, unsigned long event, void *unused)
+{
+	struct ssd13xx_fbdev *fbdev = container_of(nb, struct ssd13xx_fbdev, pm_notifier);
+
+	guard(mutex)(&fbdev->commit_lock);
+
+	fbdev->asleep = event == PM_SUSPEND_PREPARE || event == PM_HIBERNATION_PREPARE ||
+			event == PM_RESTORE_PREPARE;
+	if (fbdev->commit_missed)
+		ssd13xx_fbdev_commit(fbdev, false);
+
+	return NOTIFY_DONE;
 }
 
 static const struct drm_client_funcs ssd13xx_fbdev_client_funcs = {
@@ -86,6 +105,12 @@ static int ssd13xx_fbdev_create_buffer(struct ssd13xx_fbdev *fbdev)
 	buffer = drm_client_buffer_create_dumb(client, var->xres, var->yres, format);
 	if (IS_ERR(buffer))
 		return PTR_ERR(buffer);
+
+	ret = drm_client_buffer_vmap(buffer, &map);
+	if (ret) {
+		drm_client_buffer_delete(buffer);
+		return ret;
+	}
 	fbdev->buffer = buffer;
 
 	guard(mutex)(&client->modeset_mutex);
@@ -101,7 +126,7 @@ static int ssd13xx_fbdev_create_buffer(struct ssd13xx_fbdev *fbdev)
 				rotation & DRM_MODE_ROTATE_90 ? FB_ROTATE_CCW : FB_ROTATE_CW;
 	}
 
-	return drm_client_buffer_vmap(buffer, &map);
+	return 0;
 }
 
 static int ssd13xx_fbdev_register(struct ssd13xx_device *ssd, struct ssd13xx_fbdev *fbdev)
@@ -146,6 +171,7 @@ static int ssd13xx_fbdev_create(struct ssd13xx_device *ssd)
 
 	fbdev = info->par;
 	fbdev->info = info;
+	fbdev->pm_notifier.notifier_call = ssd13xx_fbdev_pm_notify;
 	INIT_WORK(&fbdev->work, ssd13xx_fbdev_work);
 	INIT_LIST_HEAD(&fbdev->writable_pages);
 	mutex_init(&fbdev->write_lock);
@@ -164,6 +190,7 @@ static int ssd13xx_fbdev_create(struct ssd13xx_device *ssd)
 		return ret;
 	}
 
+	register_pm_notifier(&fbdev->pm_notifier);
 	drm_client_register(&fbdev->client);
 	drm_info(&ssd->drm, "fb%d: %s frame buffer device\n", info->node, info->fix.id);
 

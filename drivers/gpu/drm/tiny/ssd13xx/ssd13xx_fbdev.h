@@ -6,10 +6,12 @@
 
 #include <linux/fb.h>
 #include <linux/mutex.h>
+#include <linux/notifier.h>
 #include <linux/spinlock.h>
 #include <linux/workqueue.h>
 
 #include <drm/drm_client.h>
+#include <drm/drm_rect.h>
 
 struct ssd13xx_device;
 
@@ -27,12 +29,16 @@ struct ssd13xx_device;
  * @palette: The console's colours
  * @cursor_pixels: Size of the console's cursor, or 0 while it is not drawn
  * @work: Shows what was drawn
+ * @pm_notifier: Tells of system sleep
  * @write_lock: Keeps a write() in one frame
- * @commit_lock: Covers the next four, and is held while a frame goes out
+ * @commit_lock: Covers all down to @damage_lock, and is held while a frame goes out
  * @buffer: What the plane shows: a copy of one frame of @info
  * @yoffset: The first row of that frame
+ * @unsent: What has changed in @buffer since the last commit that worked
  * @shown_cursor_pixels: @cursor_pixels when it was copied
  * @blanked: The panel is to stay dark
+ * @asleep: The system is suspending or resuming
+ * @commit_missed: A commit was asked for in that time
  * @damage_lock: Covers the rest; the console draws from any context
  * @drawn_by: SSD13XX_DRAWN_BY_*
  * @first_drawn_ns: When the drawing began that is not yet shown
@@ -46,12 +52,14 @@ struct ssd13xx_fbdev {
 	u32 palette[16];
 	unsigned int cursor_pixels;
 	struct work_struct work;
+	struct notifier_block pm_notifier;
 	struct mutex write_lock;	/* see above */
 
 	struct mutex commit_lock;	/* see above */
 	struct drm_client_buffer *buffer;
 	unsigned int yoffset, shown_cursor_pixels;
-	bool blanked;
+	struct drm_rect unsent;
+	bool blanked, asleep, commit_missed;
 
 	spinlock_t damage_lock;		/* see above */
 	unsigned int drawn_by;
@@ -79,7 +87,7 @@ int ssd13xx_fb_describe(struct fb_info *info, unsigned int bpp);
 void ssd13xx_fbdev_damage(struct ssd13xx_fbdev *fbdev, unsigned int drawn_by);
 void ssd13xx_fbdev_work(struct work_struct *work);
 bool ssd13xx_fbdev_flush(struct ssd13xx_fbdev *fbdev);
-int ssd13xx_fbdev_commit(struct ssd13xx_fbdev *fbdev);
+int ssd13xx_fbdev_commit(struct ssd13xx_fbdev *fbdev, bool force);
 int ssd13xx_fbdev_mmap(struct fb_info *info, struct vm_area_struct *vma);
 void ssd13xx_fbdev_stop(struct ssd13xx_fbdev *fbdev);
 

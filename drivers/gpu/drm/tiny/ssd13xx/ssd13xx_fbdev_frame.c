@@ -119,7 +119,7 @@ static unsigned int ssd13xx_fbdev_take_damage(struct ssd13xx_fbdev *fbdev)
 	list_for_each_entry_safe(writable, next, &pages, list) {
 		page = ssd13xx_fbdev_page(fbdev, writable->index);
 		lock_page(page);
-		unmap_mapping_range(writable->file->f_mapping, PFN_PHYS(writable->index),
+		unmap_mapping_range(writable->file->f_mapping, writable->index << PAGE_SHIFT,
 				    PAGE_SIZE, false);
 		unlock_page(page);
 		fput(writable->file);
@@ -129,87 +129,117 @@ static unsigned int ssd13xx_fbdev_take_damage(struct ssd13xx_fbdev *fbdev)
 	return drawn_by;
 }
 
-/* Older kernels cannot make a client's buffer in a grey format, so greys become XRGB8888. */
-static void ssd13xx_fbdev_copy_row(void *dst, const u8 *src, const struct fb_info *info)
+/*
+ * Returns whether the row changed. Older kernels cannot make a client's buffer in
+ * a grey format, so greys become XRGB8888.
+ */
+static bool ssd13xx_fbdev_copy_row(void *dst, const u8 *src, const struct fb_info *info)
 {
-	u32 *pixels = dst;
+	u32 *pixels = dst, pixel, changed = 0;
 	unsigned int x;
 
-	switch (info->var.bits_per_pixel) {
-	case 1:
-		for (x = 0; x < info->var.xres; x++)
-			pixels[x] = src[x / 8] & BIT(x % 8) ? U32_MAX : 0;
-		break;
-	case 8:
-		for (x = 0; x < info->var.xres; x++)
-			pixels[x] = src[x] * 0x01010101U;
-		break;
-	default:
+	if (info->var.bits_per_pixel > 8) {
+		if (!memcmp(dst, src, info->fix.line_length))
+			return false;
+
 		memcpy(dst, src, info->fix.line_length);
+		return true;
 	}
+
+	for (x = 0; x < info->var.xres; x++) {
+		if (info->var.bits_per_pixel == 8)
+			pixel = src[x] * 0x010101;
+		else
+			pixel = src[x / 8] & BIT(x % 8) ? 0xffffff : 0;
+
+		changed |= pixels[x] ^ pixel;
+		pixels[x] = pixel;
+	}
+
+	return changed;
 }
 
 static void ssd13xx_fbdev_copy(struct ssd13xx_fbdev *fbdev)
 {
-	const struct drm_client_buffer *buffer = fbdev->buffer;
 	const struct fb_info *info = fbdev->info;
 	const u8 *src = info->screen_buffer + fbdev->yoffset * info->fix.line_length;
-	unsigned int y;
+	unsigned int pitch = fbdev->buffer->fb->pitches[0];
+	struct drm_rect *unsent = &fbdev->unsent;
+	int y;
 
 	guard(mutex)(&fbdev->write_lock);
 
 	fbdev->shown_cursor_pixels = READ_ONCE(fbdev->cursor_pixels);
-	for (y = 0; y < info->var.yres; y++, src += info->fix.line_length)
-		ssd13xx_fbdev_copy_row(buffer->map.vaddr + y * buffer->fb->pitches[0], src, info);
+	for (y = 0; y < info->var.yres; y++, src += info->fix.line_length) {
+		if (!ssd13xx_fbdev_copy_row(fbdev->buffer->map.vaddr + y * pitch, src, info))
+			continue;
+
+		if (!drm_rect_visible(unsent))
+			drm_rect_init(unsent, 0, y, info->var.xres, 1);
+		unsent->y1 = min(unsent->y1, y);
+		unsent->y2 = max(unsent->y2, y + 1);
+	}
 }
 
-static int ssd13xx_fbdev_show(struct ssd13xx_fbdev *fbdev)
+/* Returns @err, the result of a commit. One that a signal cut short is left to the work. */
+static int ssd13xx_fbdev_committed(struct ssd13xx_fbdev *fbdev, int err)
 {
-	ssd13xx_fbdev_copy(fbdev);
+	if (!err)
+		fbdev->unsent = (struct drm_rect) {};
+	else if (err == -ERESTARTSYS)
+		ssd13xx_fbdev_damage(fbdev, SSD13XX_DRAWN_BY_PROGRAM);
 
-	return drm_client_modeset_dpms(&fbdev->client,
-				       fbdev->blanked ? DRM_MODE_DPMS_OFF : DRM_MODE_DPMS_ON);
+	return err;
 }
 
 /**
  * ssd13xx_fbdev_commit - Take the panel, and show the framebuffer or blank it
  * @fbdev: The framebuffer, with its commit lock held
+ * @force: Unless it is blanked, take it even from a KMS client that is master
  *
  * Return: 0, -EBUSY while a KMS client is master, or another error.
  */
-int ssd13xx_fbdev_commit(struct ssd13xx_fbdev *fbdev)
+int ssd13xx_fbdev_commit(struct ssd13xx_fbdev *fbdev, bool force)
 {
+	struct drm_client_dev *client = &fbdev->client;
+	int ret;
+
 	lockdep_assert_held(&fbdev->commit_lock);
 
+	fbdev->commit_missed = fbdev->asleep;
+	if (fbdev->asleep)
+		return 0;
+
 	ssd13xx_fbdev_take_damage(fbdev);
+	ssd13xx_fbdev_copy(fbdev);
 
-	return ssd13xx_fbdev_show(fbdev);
+	if (fbdev->blanked)
+		ret = drm_client_modeset_dpms(client, DRM_MODE_DPMS_OFF);
+	else if (force)
+		ret = drm_client_modeset_commit_locked(client);
+	else
+		ret = drm_client_modeset_commit(client);
+
+	return ssd13xx_fbdev_committed(fbdev, ret);
 }
 
-/* Unlike a program's drawing, a blinking cursor is no reason to take the panel. */
-static void ssd13xx_fbdev_show_console(struct ssd13xx_fbdev *fbdev)
+static bool ssd13xx_fbdev_on_plane(struct ssd13xx_fbdev *fbdev)
 {
-	struct ssd13xx_device *ssd = to_ssd13xx(fbdev->client.dev);
-	unsigned int cursor_before = fbdev->shown_cursor_pixels;
-	struct drm_framebuffer *shown = ssd13xx_plane_get_fb(ssd);
+	struct drm_framebuffer *fb = ssd13xx_plane_get_fb(to_ssd13xx(fbdev->client.dev));
+	bool ours = fb == fbdev->buffer->fb;
 
-	if (!shown)
-		return;
+	if (fb)
+		drm_framebuffer_put(fb);
 
-	if (shown == fbdev->buffer->fb) {
-		ssd13xx_fbdev_copy(fbdev);
-		ssd13xx_set_scroll_slack(ssd, 1 + min(cursor_before, fbdev->shown_cursor_pixels));
-		drm_client_buffer_flush(fbdev->buffer, NULL);
-		ssd13xx_set_scroll_slack(ssd, 0);
-	}
-
-	drm_framebuffer_put(shown);
+	return ours;
 }
 
-/* Show what was drawn. Returns whether that put a program's frame on the glass. */
+/* Show what was drawn. Returns whether that put a frame on the glass. */
 bool ssd13xx_fbdev_flush(struct ssd13xx_fbdev *fbdev)
 {
-	unsigned int drawn_by;
+	struct ssd13xx_device *ssd = to_ssd13xx(fbdev->client.dev);
+	unsigned int drawn_by, cursor_before;
+	int ret;
 
 	guard(mutex)(&fbdev->commit_lock);
 
@@ -217,12 +247,23 @@ bool ssd13xx_fbdev_flush(struct ssd13xx_fbdev *fbdev)
 	if (!drawn_by || fbdev->blanked)
 		return false;
 
-	if (drawn_by & SSD13XX_DRAWN_BY_PROGRAM)
-		return !ssd13xx_fbdev_show(fbdev);
+	/* Unlike a program's drawing, a blinking cursor is no reason to take the panel. */
+	if (!ssd13xx_fbdev_on_plane(fbdev))
+		return drawn_by & SSD13XX_DRAWN_BY_PROGRAM && !ssd13xx_fbdev_commit(fbdev, false);
 
-	ssd13xx_fbdev_show_console(fbdev);
+	cursor_before = fbdev->shown_cursor_pixels;
+	ssd13xx_fbdev_copy(fbdev);
 
-	return false;
+	/* Drawing in the hidden frame must not use up the vblank that its pan needs. */
+	if (!drm_rect_visible(&fbdev->unsent))
+		return false;
+
+	if (drawn_by == SSD13XX_DRAWN_BY_CONSOLE)
+		ssd13xx_set_scroll_slack(ssd, 1 + min(cursor_before, fbdev->shown_cursor_pixels));
+	ret = drm_client_buffer_flush(fbdev->buffer, &fbdev->unsent);
+	ssd13xx_set_scroll_slack(ssd, 0);
+
+	return !ssd13xx_fbdev_committed(fbdev, ret);
 }
 
 /* Nanoseconds until the frame that is being drawn should go out */

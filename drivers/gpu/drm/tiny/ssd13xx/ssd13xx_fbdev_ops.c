@@ -90,11 +90,15 @@ static int ssd13xx_fb_set_par(struct fb_info *info)
 	guard(mutex)(&fbdev->commit_lock);
 
 	fbdev->yoffset = info->var.yoffset;
-	ssd13xx_fbdev_commit(fbdev);
 
-	/* The console is taking its terminal back, perhaps from a master that has not let go. */
-	if (info->var.activate & FB_ACTIVATE_KD_TEXT && !fbdev->blanked)
-		drm_client_modeset_commit_locked(&fbdev->client);
+	/*
+	 * Either the console is taking its terminal back, perhaps from a master that has
+	 * not let go, or the pan that usually follows saves a commit here.
+	 */
+	if (info->var.activate & FB_ACTIVATE_KD_TEXT)
+		ssd13xx_fbdev_commit(fbdev, true);
+	else
+		ssd13xx_fbdev_damage(fbdev, SSD13XX_DRAWN_BY_PROGRAM);
 
 	return 0;
 }
@@ -103,6 +107,7 @@ static int ssd13xx_fb_set_par(struct fb_info *info)
 static int ssd13xx_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
 {
 	struct ssd13xx_fbdev *fbdev = info->par;
+	int ret;
 
 	if (oops_in_progress)
 		return -EBUSY;
@@ -110,8 +115,13 @@ static int ssd13xx_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info 
 	guard(mutex)(&fbdev->commit_lock);
 
 	fbdev->yoffset = var->yoffset;
+	ret = ssd13xx_fbdev_commit(fbdev, false);
+	if (ret)
+		fbdev->yoffset = info->var.yoffset;
+	else if (fbdev->blanked)
+		ssd13xx_vblank_wait(&to_ssd13xx(fbdev->client.dev)->crtc);
 
-	return ssd13xx_fbdev_commit(fbdev);
+	return ret;
 }
 
 static int ssd13xx_fb_blank(int blank, struct fb_info *info)
@@ -124,7 +134,7 @@ static int ssd13xx_fb_blank(int blank, struct fb_info *info)
 	guard(mutex)(&fbdev->commit_lock);
 
 	fbdev->blanked = blank != FB_BLANK_UNBLANK;
-	ssd13xx_fbdev_commit(fbdev);
+	ssd13xx_fbdev_commit(fbdev, false);
 
 	return 0;
 }
@@ -173,13 +183,21 @@ static ssize_t ssd13xx_fb_write(struct fb_info *info, const char __user *buf, si
 				loff_t *ppos)
 {
 	struct ssd13xx_fbdev *fbdev = info->par;
+	loff_t room = (loff_t)READ_ONCE(info->screen_size) - *ppos;
 	ssize_t ret;
+
+	if (room < 0)
+		return -EFBIG;
+	if (!count)
+		return 0;
+	if (!room)
+		return -ENOSPC;
 
 	guard(mutex)(&fbdev->write_lock);
 
-	ret = fb_sys_write(info, buf, count, ppos);
-	if (ret > 0)
-		ssd13xx_fbdev_damage(fbdev, SSD13XX_DRAWN_BY_PROGRAM);
+	/* Older kernels would fail a write that is too long, though they had made it. */
+	ret = fb_sys_write(info, buf, min_t(size_t, count, room), ppos);
+	ssd13xx_fbdev_damage(fbdev, SSD13XX_DRAWN_BY_PROGRAM);
 
 	return ret;
 }
@@ -198,7 +216,17 @@ static void ssd13xx_fb_copyarea(struct fb_info *info, const struct fb_copyarea *
 
 static void ssd13xx_fb_imageblit(struct fb_info *info, const struct fb_image *image)
 {
-	sys_imageblit(info, image);
+	struct fb_image part = *image;
+
+	/* Older kernels lose their place from row to row, unless rows are whole words. */
+	if (info->fix.line_length % sizeof(u32))
+		part.height = 1;
+
+	for (; part.dy < image->dy + image->height; part.dy += part.height) {
+		sys_imageblit(info, &part);
+		part.data += DIV_ROUND_UP(image->width * image->depth, 8);
+	}
+
 	ssd13xx_fbdev_damage(info->par, SSD13XX_DRAWN_BY_CONSOLE);
 }
 

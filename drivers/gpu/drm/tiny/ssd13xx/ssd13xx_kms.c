@@ -14,19 +14,37 @@
 
 #include "ssd13xx.h"
 
-/* How far a mode's rate may be from the panel's. It only sets the pace of vblank. */
-#define SSD13XX_RATE_FACTOR	16
+/*
+ * A mode's timings only set the pace of vblank, so a client may bring its own. These
+ * limits keep that pace sane, and DRM's sums for it from overflowing.
+ */
+#define SSD13XX_MIN_HZ		10
+#define SSD13XX_MAX_HZ		1000
+#define SSD13XX_MAX_TOTAL	4096
 
 static enum drm_mode_status ssd13xx_crtc_mode_valid(struct drm_crtc *crtc,
 						    const struct drm_display_mode *mode)
 {
 	const struct drm_display_mode *fixed = &to_ssd13xx(crtc->dev)->mode;
-	unsigned int rate = drm_mode_vrefresh(mode), own = drm_mode_vrefresh(fixed);
+	int own_hz = drm_mode_vrefresh(fixed);
+	u64 max_hz = max(own_hz + 1, SSD13XX_MAX_HZ);
 
-	if (rate < DIV_ROUND_UP(own, SSD13XX_RATE_FACTOR))
-		return MODE_CLOCK_LOW;
-	if (rate > own * SSD13XX_RATE_FACTOR)
+	if (mode->htotal > SSD13XX_MAX_TOTAL)
+		return MODE_H_ILLEGAL;
+	if (mode->vtotal > SSD13XX_MAX_TOTAL)
+		return MODE_V_ILLEGAL;
+	if (mode->vscan > 1)
+		return MODE_NO_VSCAN;
+	if (mode->flags & DRM_MODE_FLAG_INTERLACE)
+		return MODE_NO_INTERLACE;
+	if (mode->flags & DRM_MODE_FLAG_DBLSCAN)
+		return MODE_NO_DBLESCAN;
+
+	/* Not by the rate, which overflows for the highest clocks */
+	if (mode->clock * 1000ULL > max_hz * mode->htotal * mode->vtotal)
 		return MODE_CLOCK_HIGH;
+	if (drm_mode_vrefresh(mode) < min(own_hz, SSD13XX_MIN_HZ))
+		return MODE_CLOCK_LOW;
 
 	return drm_crtc_helper_mode_valid_fixed(crtc, mode, fixed);
 }

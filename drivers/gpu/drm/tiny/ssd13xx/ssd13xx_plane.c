@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The primary plane: it keeps the device's picture up to date, and uses no bus */
 
+#include <linux/dma-buf.h>
 #include <linux/dma-direction.h>
-#include <linux/dma-resv.h>
+#include <linux/module.h>
+#include <linux/workqueue.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
@@ -17,8 +19,7 @@
 
 #include "ssd13xx.h"
 
-/* An exporter may add a fence just as the last one ends. */
-#define SSD13XX_ACCESS_TRIES	8
+MODULE_IMPORT_NS(SSD13XX_DMA_BUF_NAMESPACE);
 
 /*
  * The converter tells these apart by their depth. DRM's alpha is premultiplied, so
@@ -75,21 +76,38 @@ static bool ssd13xx_plane_clear(struct ssd13xx_device *ssd)
 	return changed;
 }
 
+struct ssd13xx_cpu_access {
+	struct work_struct work;
+	struct drm_framebuffer *fb;
+	int ret;
+};
+
+static void ssd13xx_plane_cpu_access_work(struct work_struct *work)
+{
+	struct ssd13xx_cpu_access *access = container_of(work, struct ssd13xx_cpu_access, work);
+
+	access->ret = drm_gem_fb_begin_cpu_access(access->fb, DMA_FROM_DEVICE);
+}
+
 /*
- * This waits for the exporter's fences, and gives up if a signal is pending. The
- * commit can no longer be restarted, so wait for them first, where none can interrupt.
+ * This waits for the exporter and its fences, and gives up if a signal is pending.
+ * The commit can no longer be restarted, so a worker, which gets none, tries again.
  */
 static int ssd13xx_plane_begin_cpu_access(struct drm_framebuffer *fb)
 {
-	int ret, tries = SSD13XX_ACCESS_TRIES;
+	struct ssd13xx_cpu_access access = { .fb = fb };
+	int ret;
 
-	do {
-		dma_resv_wait_timeout(fb->obj[0]->resv, DMA_RESV_USAGE_WRITE, false,
-				      MAX_SCHEDULE_TIMEOUT);
-		ret = drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE);
-	} while ((ret == -ERESTARTSYS || ret == -EINTR) && --tries);
+	ret = drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE);
+	if (ret != -ERESTARTSYS && ret != -EINTR)
+		return ret;
 
-	return ret;
+	INIT_WORK_ONSTACK(&access.work, ssd13xx_plane_cpu_access_work);
+	queue_work(system_long_wq, &access.work);
+	flush_work(&access.work);
+	destroy_work_on_stack(&access.work);
+
+	return access.ret;
 }
 
 static void ssd13xx_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_commit *state)
@@ -139,21 +157,24 @@ static int ssd13xx_plane_atomic_check(struct drm_plane *plane, struct drm_atomic
 						   DRM_PLANE_NO_SCALING, false, true);
 }
 
+/* The converter reads plain memory. Look before DRM maps the buffer, as older kernels warn. */
 static int ssd13xx_plane_begin_fb_access(struct drm_plane *plane, struct drm_plane_state *new)
 {
+	struct dma_buf_attachment *import = new->fb ? new->fb->obj[0]->import_attach : NULL;
+	struct iosys_map map;
 	int ret;
 
-	ret = drm_gem_begin_shadow_fb_access(plane, new);
+	if (!import)
+		return drm_gem_begin_shadow_fb_access(plane, new);
+
+	ret = dma_buf_vmap_unlocked(import->dmabuf, &map);
 	if (ret)
 		return ret;
 
-	/* The converter reads plain memory. */
-	if (to_drm_shadow_plane_state(new)->data[0].is_iomem) {
-		drm_gem_end_shadow_fb_access(plane, new);
-		return -EIO;
-	}
+	ret = map.is_iomem ? -EIO : drm_gem_begin_shadow_fb_access(plane, new);
+	dma_buf_vunmap_unlocked(import->dmabuf, &map);
 
-	return 0;
+	return ret;
 }
 
 static const struct drm_plane_helper_funcs ssd13xx_plane_helper_funcs = {

@@ -11,6 +11,8 @@
  * that the bus or its own drawing already makes slower.
  */
 
+#include <linux/delay.h>
+
 #include <drm/drm_atomic.h>
 #include <drm/drm_vblank.h>
 
@@ -18,9 +20,15 @@
 
 int ssd13xx_vblank_init(struct ssd13xx_device *ssd)
 {
+	int ret;
+
 	ssd->drm.vblank_disable_immediate = true;
 
-	return drm_vblank_init(&ssd->drm, 1);
+	ret = drm_vblank_init(&ssd->drm, 1);
+	if (ret)
+		return ret;
+
+	return ssd13xx_vblank_timer_init(&ssd->drm);
 }
 
 /* The commit's picture is on the glass, or the panel is dark. */
@@ -55,16 +63,21 @@ void ssd13xx_vblank_finish_flip(struct ssd13xx_device *ssd, struct drm_atomic_co
 	}
 }
 
-/* Wait for the next vblank, unless the CRTC is off or a signal comes. */
+/* Wait for the next vblank, or a signal. Even a dark panel paces a program's loop. */
 void ssd13xx_vblank_wait(struct drm_crtc *crtc)
 {
+	struct drm_vblank_crtc *vblank = crtc->dev->vblank;
+	unsigned long us;
 	u64 count;
 
-	if (drm_crtc_vblank_get(crtc))
+	if (drm_crtc_vblank_get(crtc)) {
+		us = USEC_PER_SEC / max(drm_mode_vrefresh(&to_ssd13xx(crtc->dev)->mode), 1);
+		usleep_range(us, us + 50);
 		return;
+	}
 
 	count = drm_crtc_accurate_vblank_count(crtc);
-	wait_event_interruptible_timeout(*drm_crtc_vblank_waitqueue(crtc),
-					 drm_crtc_vblank_count(crtc) != count, HZ);
+	wait_event_interruptible(vblank->queue, drm_crtc_vblank_count(crtc) != count ||
+				 !READ_ONCE(vblank->enabled));
 	drm_crtc_vblank_put(crtc);
 }
