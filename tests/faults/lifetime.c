@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The driver goes away under its clients. KASAN and kmemleak watch. */
 #include <fcntl.h>
-#include <linux/fb.h>
-#include <sys/ioctl.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
 
 #include "faults.h"
+#include "fb.h"
 
 #define CYCLES 200
 
@@ -83,28 +82,65 @@ TEST(rmmod_flipping, "main_mono_i2c main_grey_spi")
 
 TEST(unbind_fbdev, "main_mono_spi main_grey_i2c")
 {
-	struct picture *pic = picture_random(p->width, p->height);
-	size_t size = sizeof(*pic->pixels) * p->width * p->height;
-	void *screen;
-	int fb;
+	struct fb *fb = fb_light(p);
 
-	must(panel_bind(p));
-	fb = must(open(text("/dev/fb%d", panel_fb(p)), O_RDWR));
-	must(ioctl(fb, FBIOBLANK, FB_BLANK_UNBLANK));
-	screen = map(fb, size);
-	memcpy(screen, pic->pixels, size);
-	wait_glass(p, pic, HEAL_MS);
-
-	/* This damage is still waiting to be flushed. */
-	memset(screen, 0xff, size);
+	/* This drawing is still waiting to be shown. */
+	fb_map(fb);
+	memset(fb->frame, 0xff, fb->size);
 	must(panel_unbind(p));
 	glass_control(p, "clear-counters");
-	memset(screen, 0x55, size);
+
+	memset(fb->frame, 0x55, fb->size);
+	check(write(fb->fd, "", 1) < 0 && errno == ENODEV);
 	sleep_ms(1000);
-	munmap(screen, size);
-	close(fb);
+
+	/* The old mapping is no way into the next framebuffer of that number. */
+	close(fb->fd);
+	must(panel_bind(p));
+	memset(fb->frame, 0xaa, fb->size);
+	sleep_ms(1000);
+	munmap(fb->frame, fb->size);
 	check_released(p);
 	check_eq(glass_state(p, "transfers"), 0);
+}
+
+/* Runs until the device has gone. Each call keeps a different part of the driver busy. */
+static noreturn void use_fb_until_gone(struct fb *fb, int way)
+{
+	int ret, calls = 0;
+
+	do {
+		memset(fb->frame, calls++ * 0x55, fb->fix.line_length);
+		if (way == 0)
+			ret = ioctl(fb->fd, FBIOPAN_DISPLAY, &fb->var);
+		else if (way == 1)
+			ret = ioctl(fb->fd, FBIO_WAITFORVSYNC, NULL);
+		else
+			ret = ioctl(fb->fd, FBIOBLANK, calls % 2 ? FB_BLANK_NORMAL : 0);
+	} while (!ret);
+	check(calls > 1 && errno == ENODEV);
+	_exit(0);
+}
+
+TEST(unbind_fbdev_busy, "main_mono_spi main_grey_i2c")
+{
+	for (int way = 0; way < 3; way++) {
+		struct fb *fb = fb_light(p);
+		pid_t pid;
+
+		context("way %d", way);
+		fb_map(fb);
+		pid = must(fork());
+		if (!pid)
+			use_fb_until_gone(fb, way);
+		munmap(fb->frame, fb->size);
+		close(fb->fd);
+
+		usleep(rng_range(200000, 400000));
+		must(panel_unbind(p));
+		finish(pid);
+		check_released(p);
+	}
 }
 
 TEST(bind_cycles, "main_mono_i2c main_grey_spi")

@@ -59,14 +59,17 @@ static void allow_failures(void)
 	must(file_write(FAILSLAB "verbose", "0"));
 }
 
+static void spare_size(const char *size, bool spare)
+{
+	must(file_write(text("/sys/kernel/slab/kmalloc-%s/failslab", size), spare ? "0" : "1"));
+}
+
 /* Linux 6.12 itself crashes if the card's struct device or its name cannot be allocated. */
 static void spare_card_device(bool spare)
 {
-	static const char * const sizes[] = { "8", "1k", "2k" };
-
-	for (size_t i = 0; i < ARRAY_SIZE(sizes); i++)
-		must(file_write(text("/sys/kernel/slab/kmalloc-%s/failslab", sizes[i]),
-				spare ? "0" : "1"));
+	spare_size("8", spare);
+	spare_size("1k", spare);
+	spare_size("2k", spare);
 }
 
 /* The kernel can do without some allocations, such as debugfs's. Then the panel must work. */
@@ -95,15 +98,17 @@ static void starve_probe(struct panel *p, int limit)
 		check_unbound(p);
 		check_released(p);
 
-		/* DRM's fbdev set-up leaks when it is starved, so stop where that begins. */
-	} while (struck && n < limit && !klog_count("Failed to register client"));
+		/* And it keeps a lock if it cannot list the connectors for a client. */
+		if (klog_count("no framebuffer device"))
+			spare_size("8", true);
+	} while (struck && n < limit);
 
 	check(refusals);
 	note("figure: %d allocations, of which probe needs %d", n, refusals);
 	light(p);
 }
 
-TEST(probe_no_memory, "no_fbdev")
+TEST(probe_no_memory, "main_grey_spi")
 {
 	starve_probe(p, INT_MAX);
 }

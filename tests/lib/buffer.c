@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Dumb buffers, and pictures into and out of each pixel format. */
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -69,6 +70,34 @@ struct buffer *buffer_of(struct panel *p, const struct picture *pic)
 
 	buffer_put(buf, pic);
 	return buf;
+}
+
+struct buffer *buffer_import(struct panel *p, int dmabuf, int memory)
+{
+	struct buffer *buf = calloc(1, sizeof(*buf));
+
+	*buf = (struct buffer){
+		.format = DRM_FORMAT_XRGB8888, .pitch = 4 * p->width,
+		.width = p->width, .height = p->height, .size = 4 * p->width * p->height,
+	};
+	buf->map = mmap(NULL, buf->size, PROT_READ | PROT_WRITE, MAP_SHARED, memory, 0);
+	check(buf->map != MAP_FAILED);
+
+	kms_open(p);
+	must(drmPrimeFDToHandle(p->fd, dmabuf, &buf->handle));
+	buffer_register(p, buf);
+	return buf;
+}
+
+int vgem_export(int vgem, const struct panel *p, __u32 *handle)
+{
+	struct drm_mode_create_dumb create = { .width = p->width, .height = p->height, .bpp = 32 };
+	int dmabuf;
+
+	must(drmIoctl(vgem, DRM_IOCTL_MODE_CREATE_DUMB, &create));
+	must(drmPrimeHandleToFD(vgem, create.handle, DRM_RDWR, &dmabuf));
+	*handle = create.handle;
+	return dmabuf;
 }
 
 void buffer_free(struct panel *p, struct buffer *buf)

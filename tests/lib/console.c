@@ -9,8 +9,6 @@
 #include "console.h"
 #include "harness.h"
 
-#define TEXT_COLOUR	GREY(0xaa)
-
 static void type(struct console *con, const char *s)
 {
 	check_eq(write(con->fd, s, strlen(s)), strlen(s));
@@ -23,7 +21,9 @@ void console_open(struct panel *p, struct console *con)
 		.charcount = ARRAY_SIZE(con->font), .data = con->font[0],
 	};
 
-	must(panel_bind(p));
+	if (!panel_bound(p))
+		must(panel_bind(p));
+	con->ink = GREY(0xaa);
 	con->fd = must(open("/dev/tty1", O_RDWR | O_NOCTTY));
 	must(ioctl(con->fd, KDFONTOP, &op));
 	check_eq(op.height, CELL);
@@ -35,16 +35,32 @@ void console_open(struct panel *p, struct console *con)
 	check_eq(glass_state(p, "lit"), 1);
 }
 
+static int last_line(const struct console *con)
+{
+	return (con->pic->height / CELL - 1) * CELL;
+}
+
+static void draw(struct console *con, int column, const char *s)
+{
+	for (int x = 0; x < (int)strlen(s) * CELL; x++)
+		for (int y = 0; y < CELL; y++)
+			PIXEL(con->pic, column * CELL + x, last_line(con) + y) =
+				con->font[(__u8)s[x / CELL]][y] & 0x80 >> x % CELL ? con->ink : 0;
+}
+
 void console_line(struct console *con, const char *line)
 {
 	struct picture *pic = con->pic;
-	int top = pic->height - CELL;
+	int top = last_line(con);
 
 	picture_scroll(pic, CELL);
-	picture_fill(pic, (struct rect){ 0, top, pic->width, CELL }, BLACK);
-	for (int x = 0; x < (int)strlen(line) * CELL; x++)
-		for (int y = 0; y < CELL; y++)
-			if (con->font[(__u8)line[x / CELL]][y] & 0x80 >> x % CELL)
-				PIXEL(pic, x, top + y) = TEXT_COLOUR;
+	picture_fill(pic, (struct rect){ 0, top, pic->width, pic->height - top }, BLACK);
+	draw(con, 0, line);
 	type(con, text("\n%s", line));
+}
+
+void console_put(struct console *con, int column, const char *s)
+{
+	draw(con, column, s);
+	type(con, text("\033[99;%dH%s", column + 1, s));
 }

@@ -12,13 +12,17 @@
 struct console {
 	int fd;
 	struct picture *pic;
+	__u32 ink;	/* light grey, unless a test knows better */
 	__u8 font[512][GLYPH_PITCH];
 };
 
-/* Binds the panel. The screen is left blank, with the cursor on the last line. */
+/* Binds the panel if need be. The screen is left blank, with the cursor on the last line. */
 void console_open(struct panel *p, struct console *con);
 
 /* Scrolls, and types the last line. */
 void console_line(struct console *con, const char *line);
+
+/* Types over the last line, from a column on. */
+void console_put(struct console *con, int column, const char *s);
 
 #endif

@@ -130,17 +130,23 @@ int kms_dpms(struct panel *p, bool on)
 					   on ? DRM_MODE_DPMS_ON : DRM_MODE_DPMS_OFF);
 }
 
-int kms_wait_event(struct panel *p, int timeout_ms)
+int kms_read_event(struct panel *p, struct drm_event_vblank *event, int timeout_ms)
 {
 	struct pollfd poller = { .fd = p->fd, .events = POLLIN };
-	struct drm_event_vblank event;
 
 	if (!must(poll(&poller, 1, timeout_ms)))
 		return -ETIMEDOUT;
-	if (read(p->fd, &event, sizeof(event)) < 0)
-		return -errno;
-	check_eq(event.base.type, DRM_EVENT_FLIP_COMPLETE);
-	return 0;
+	return read(p->fd, event, sizeof(*event)) < 0 ? -errno : 0;
+}
+
+int kms_wait_event(struct panel *p, int timeout_ms)
+{
+	struct drm_event_vblank event;
+	int ret = kms_read_event(p, &event, timeout_ms);
+
+	if (!ret)
+		check_eq(event.base.type, DRM_EVENT_FLIP_COMPLETE);
+	return ret;
 }
 
 static void add(struct panel *p, drmModeAtomicReq *req, __u32 object, const char *name, __u64 value)
@@ -195,6 +201,10 @@ int kms_commit(struct panel *p, const struct commit *c)
 	add_rect(p, req, "CRTC", c->dst.w ? c->dst : screen, 0);
 	if (c->rotation)
 		add(p, req, p->plane, "rotation", c->rotation);
+	if (c->in_fence)
+		add(p, req, p->plane, "IN_FENCE_FD", c->in_fence);
+	if (c->out_fence)
+		add(p, req, p->crtc, "OUT_FENCE_PTR", (uintptr_t)c->out_fence);
 	if (c->damage_count) {
 		blob = damage_blob(p, c->damage, c->damage_count);
 		add(p, req, p->plane, "FB_DAMAGE_CLIPS", blob);

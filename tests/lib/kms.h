@@ -16,7 +16,8 @@
 
 /* All that the plane takes. */
 static const __u32 all_formats[] = {
-	DRM_FORMAT_XRGB8888, DRM_FORMAT_RGB565, DRM_FORMAT_R8, DRM_FORMAT_R4, DRM_FORMAT_R1,
+	DRM_FORMAT_XRGB8888, DRM_FORMAT_ARGB8888, DRM_FORMAT_RGB565,
+	DRM_FORMAT_R8, DRM_FORMAT_R4, DRM_FORMAT_R1,
 };
 
 #define NONBLOCKING (DRM_MODE_ATOMIC_NONBLOCK | DRM_MODE_PAGE_FLIP_EVENT)
@@ -39,6 +40,9 @@ void buffer_free(struct panel *p, struct buffer *buf);
 void buffer_register(struct panel *p, struct buffer *buf);	/* from handle to fb */
 void buffer_map(struct panel *p, struct buffer *buf);		/* from handle to map */
 void buffer_put(struct buffer *buf, const struct picture *pic);
+/* An XRGB8888 buffer as large as the glass, in a dma-buf; @memory is the file that maps it. */
+struct buffer *buffer_import(struct panel *p, int dmabuf, int memory);
+int vgem_export(int vgem, const struct panel *p, __u32 *handle);	/* such a dma-buf */
 struct picture *buffer_get(const struct buffer *buf);	/* what its bits stand for */
 
 /* The legacy calls. A flip asks for an event. */
@@ -46,7 +50,8 @@ int kms_set_crtc(struct panel *p, const struct buffer *buf, int x, int y);
 int kms_flip(struct panel *p, const struct buffer *buf);
 int kms_dirty(struct panel *p, const struct buffer *buf, const struct rect *clips, int count);
 int kms_dpms(struct panel *p, bool on);
-int kms_wait_event(struct panel *p, int timeout_ms);
+int kms_wait_event(struct panel *p, int timeout_ms);	/* which must be a flip's */
+int kms_read_event(struct panel *p, struct drm_event_vblank *event, int timeout_ms);
 
 /* One atomic commit. It sets the mode too, if the CRTC is off. */
 struct commit {
@@ -56,6 +61,7 @@ struct commit {
 	const struct rect *damage;
 	int damage_count;
 	__u32 rotation;			/* 0: as it was */
+	int in_fence, *out_fence;	/* 0 and NULL: none */
 	__u32 flags;			/* DRM_MODE_ATOMIC_NONBLOCK, DRM_MODE_PAGE_FLIP_EVENT... */
 };
 

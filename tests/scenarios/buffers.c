@@ -121,36 +121,26 @@ TEST(no_plane, BOTH_DEPTHS)
 	show_and_check(p, pic);
 }
 
-/* Shows a foreign buffer of @size bytes, which @memory maps. */
-static void import(struct panel *p, int dmabuf, int memory, size_t size)
+/* Shows a foreign buffer, which @memory maps. */
+static void import(struct panel *p, int dmabuf, int memory)
 {
 	struct picture *pic = picture_random(p->width, p->height);
-	struct buffer buf = {
-		.format = DRM_FORMAT_XRGB8888, .pitch = 4 * p->width,
-		.width = p->width, .height = p->height,
-		.map = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, memory, 0),
-	};
+	struct buffer *buf = buffer_import(p, dmabuf, memory);
 	struct rect clips[MAX_CLIPS];
 
-	check(buf.map != MAP_FAILED);
-	kms_open(p);
-	must(drmPrimeFDToHandle(p->fd, dmabuf, &buf.handle));
-	buffer_register(p, &buf);
-	buffer_put(&buf, pic);
-	must(kms_set_crtc(p, &buf, 0, 0));
+	buffer_put(buf, pic);
+	must(kms_set_crtc(p, buf, 0, 0));
 	check_glass(p, pic);
-	must(kms_dirty(p, &buf, clips, scribble(&buf, pic, clips)));
+	must(kms_dirty(p, buf, clips, scribble(buf, pic, clips)));
 	check_glass(p, pic);
 }
 
 TEST(import_vgem, BOTH_DEPTHS)
 {
-	struct drm_mode_create_dumb create = { .width = p->width, .height = p->height, .bpp = 32 };
-	int vgem = must(drmOpen("vgem", NULL)), dmabuf;
+	__u32 handle;
+	int dmabuf = vgem_export(must(drmOpen("vgem", NULL)), p, &handle);
 
-	must(drmIoctl(vgem, DRM_IOCTL_MODE_CREATE_DUMB, &create));
-	must(drmPrimeHandleToFD(vgem, create.handle, DRM_RDWR, &dmabuf));
-	import(p, dmabuf, dmabuf, create.size);
+	import(p, dmabuf, dmabuf);
 }
 
 TEST(import_udmabuf, BOTH_DEPTHS)
@@ -163,5 +153,5 @@ TEST(import_udmabuf, BOTH_DEPTHS)
 
 	must(ftruncate(create.memfd, create.size));
 	must(fcntl(create.memfd, F_ADD_SEALS, F_SEAL_SHRINK));
-	import(p, must(ioctl(device, UDMABUF_CREATE, &create)), create.memfd, create.size);
+	import(p, must(ioctl(device, UDMABUF_CREATE, &create)), create.memfd);
 }

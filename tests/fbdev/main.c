@@ -1,0 +1,17 @@
+// SPDX-License-Identifier: GPL-2.0
+/* fbdev [PATTERN...]: /dev/fb as its programs meet it, judged by the simulated glass. */
+#include "fbdev.h"
+
+void double_buffer(struct fb *fb)
+{
+	fb->var.yres_virtual = 2 * fb->var.yres;
+	must(ioctl(fb->fd, FBIOPUT_VSCREENINFO, &fb->var));
+	check_eq(fb->var.yres_virtual, 2 * fb->var.yres);
+	fb_map(fb);
+	check_eq(fb->fix.smem_len, 2 * fb->size);
+}
+
+int main(int argc, char **argv)
+{
+	return test_main(argc, argv);
+}

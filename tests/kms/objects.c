@@ -1,0 +1,199 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Which framebuffers, modes and commits the driver takes, and which it refuses. */
+#include <limits.h>
+#include <poll.h>
+
+#include "contract.h"
+
+TEST(identity, MONO)
+{
+	static const __u64 caps[] = {
+		DRM_CAP_DUMB_BUFFER, DRM_CAP_TIMESTAMP_MONOTONIC, DRM_CAP_CRTC_IN_VBLANK_EVENT,
+		DRM_CAP_ADDFB2_MODIFIERS, DRM_CAP_PRIME,
+	};
+	drmModePlane *plane;
+	drmVersion *version;
+	uint64_t value;
+
+	kms_open(p);
+	version = drmGetVersion(p->fd);
+	check(version && !strcmp(version->name, "ssd13xx") && *version->desc);
+	for (size_t i = 0; i < ARRAY_SIZE(caps); i++)
+		check(!drmGetCap(p->fd, caps[i], &value) && value);
+
+	plane = drmModeGetPlane(p->fd, p->plane);
+	check_eq(plane->count_formats, ARRAY_SIZE(all_formats));
+	check(!memcmp(plane->formats, all_formats, sizeof(all_formats)));
+}
+
+/* DRM's alpha is premultiplied, so over black the colours are what shows. */
+TEST(argb_over_black, BOTH_CHIPS)
+{
+	struct picture *pic = picture_new(p->width, p->height);
+	struct buffer *buf;
+
+	kms_open(p);
+	for (int y = 0; y < p->height; y++)
+		for (int x = 0; x < p->width; x++)
+			PIXEL(pic, x, y) = 2U * x << 24 | GREY(rng_range(0, 2 * x));
+	buf = buffer_new(p, p->width, p->height, DRM_FORMAT_ARGB8888, 0);
+	buffer_put(buf, pic);
+	must(kms_set_crtc(p, buf, 0, 0));
+	check_glass(p, pic);
+
+	/* The first addfb call names it by its depth. */
+	must(drmModeAddFB(p->fd, p->width, p->height, 32, 32, buf->pitch, buf->handle, &buf->fb));
+	check_eq(drmModeGetFB2(p->fd, buf->fb)->pixel_format, DRM_FORMAT_ARGB8888);
+}
+
+/* Such as a cursor's, which a compositor makes before it knows of any plane for it */
+TEST(small_buffers, MONO)
+{
+	static const int sizes[][2] = { { 1, 1 }, { 32, 32 }, { 63, 200 }, { 200, 63 } };
+	struct picture *pic = kms_light(p);
+
+	for (size_t i = 0; i < ARRAY_SIZE(sizes); i++) {
+		struct buffer *buf = buffer_new(p, sizes[i][0], sizes[i][1], all_formats[i], 0);
+
+		check_eq(kms_set_crtc(p, buf, 0, 0), -ENOSPC);
+		check(kms_flip(p, buf) < 0);
+		buffer_free(p, buf);
+		check_glass(p, pic);
+	}
+}
+
+TEST(addfb_refusals, MONO)
+{
+	struct drm_mode_fb_cmd2 good = {
+		.width = 1024, .height = 1024, .pixel_format = DRM_FORMAT_XRGB8888,
+		.pitches = { 4096 }, .flags = DRM_MODE_FB_MODIFIERS,
+	}, cmd;
+	const struct {
+		__u32 *field, value;
+	} wrong[] = {
+		{ &cmd.width, 0 }, { &cmd.width, 1025 }, { &cmd.height, 0 }, { &cmd.height, 1025 },
+		{ &cmd.pitches[0], 0 }, { &cmd.pitches[0], 4095 }, { &cmd.pitches[0], 65536 },
+		{ &cmd.handles[0], 0 }, { &cmd.offsets[0], 4 }, { &cmd.flags, 0x80 },
+		{ &cmd.pixel_format, DRM_FORMAT_C8 }, { &cmd.pixel_format, 0 },
+		{ &cmd.handles[1], 1 }, { &cmd.pitches[1], 4 }, { &cmd.offsets[1], 4 },
+		{ (__u32 *)&cmd.modifier[0], 1 },
+	};
+
+	kms_open(p);
+	good.handles[0] = buffer_new(p, 1024, 1024, DRM_FORMAT_XRGB8888, 0)->handle;
+	for (size_t i = 0; i < ARRAY_SIZE(wrong); i++) {
+		context("change %zu", i);
+		cmd = good;
+		*wrong[i].field = wrong[i].value;
+		check(drmIoctl(p->fd, DRM_IOCTL_MODE_ADDFB2, &cmd) && errno == EINVAL);
+	}
+	must(drmIoctl(p->fd, DRM_IOCTL_MODE_ADDFB2, &good));
+}
+
+static int set_mode(struct panel *p, drmModeModeInfo *mode)
+{
+	return drmModeSetCrtc(p->fd, p->crtc, p->front->fb, 0, 0, &p->connector, 1, mode);
+}
+
+/* A field that is left out stays as in the panel's mode. */
+TEST(absurd_modes, MONO)
+{
+	static const drmModeModeInfo wrong[] = {
+		{ .clock = 1 }, { .clock = 100000 }, { .clock = INT_MAX }, { .clock = UINT_MAX },
+		{ .htotal = 127 }, { .vtotal = 63 },
+		{ .htotal = 32768, .vtotal = 32768, .vscan = 4 },
+
+		/* These have a sane rate, but DRM would work out another for vblank. */
+		{ .htotal = 60000, .vtotal = 60000, .clock = 360000000 },
+		{ .vscan = 1024, .clock = 800000 },
+		{ .flags = DRM_MODE_FLAG_INTERLACE }, { .flags = DRM_MODE_FLAG_DBLSCAN },
+	};
+	struct picture *pic = kms_light(p);
+	drmModeModeInfo mode;
+
+	for (size_t i = 0; i < ARRAY_SIZE(wrong); i++) {
+		context("mode %zu", i);
+		mode = p->mode;
+		mode.clock = wrong[i].clock ? wrong[i].clock : mode.clock;
+		mode.htotal = wrong[i].htotal ? wrong[i].htotal : mode.htotal;
+		mode.vtotal = wrong[i].vtotal ? wrong[i].vtotal : mode.vtotal;
+		mode.vscan = wrong[i].vscan;
+		mode.flags = wrong[i].flags;
+		check(set_mode(p, &mode) < 0);
+		check_glass(p, pic);
+	}
+
+	mode = p->mode;
+	mode.clock = 0;
+	check(set_mode(p, &mode) < 0);
+}
+
+/* A client may bring a monitor's timings, and vblank then keeps to them. */
+TEST(own_timings, "mod_blg_i2c " MONO)
+{
+	struct picture *pic = kms_light(p);
+	drmModeModeInfo mode = p->mode;
+	drmVBlankReply reply;
+	long long began;
+
+	mode.htotal += 160;
+	mode.vtotal += 20;
+	mode.clock = mode.htotal * mode.vtotal * 60 / 1000;
+	must(set_mode(p, &mode));
+	wait_glass(p, pic, 200);
+
+	must(wait_vblank(p, DRM_VBLANK_RELATIVE, 1, &reply));
+	began = now_us();
+	must(wait_vblank(p, DRM_VBLANK_RELATIVE, 30, &reply));
+	check_range(now_us() - began, 495000, 505000);
+}
+
+TEST(test_only, MONO)
+{
+	struct picture *pic = kms_light(p);
+	struct commit commit = {
+		.buf = buffer_of(p, picture_random(p->width, p->height)),
+		.flags = DRM_MODE_ATOMIC_TEST_ONLY,
+	};
+
+	glass_control(p, "clear-counters");
+	must(kms_commit(p, &commit));
+	commit.flags |= DRM_MODE_PAGE_FLIP_EVENT;
+	check_eq(kms_commit(p, &commit), -EINVAL);
+	check_eq(kms_wait_event(p, 100), -ETIMEDOUT);
+	check_eq(glass_state(p, "transfers"), 0);
+	check_glass(p, pic);
+}
+
+TEST(out_fence, MONO)
+{
+	struct picture *pic = kms_light(p);
+	struct pollfd fence = { .events = POLLIN };
+
+	picture_noise(pic, whole(pic));
+	must(kms_commit(p, &(struct commit){
+		.buf = buffer_of(p, pic), .out_fence = &fence.fd,
+		.flags = DRM_MODE_ATOMIC_NONBLOCK }));
+	check_eq(poll(&fence, 1, 5), 0);
+	check_eq(poll(&fence, 1, 100), 1);
+	check_glass(p, pic);
+}
+
+/* With no console, nothing of a client stays on the glass. */
+TEST(picture_goes_with_client, MONO)
+{
+	kms_light(p);
+	kms_close(p);
+	wait_glass(p, picture_new(p->width, p->height), 100);
+}
+
+TEST(drawing_needs_dirtyfb, MONO)
+{
+	struct picture *old = kms_light(p), *new = picture_random(p->width, p->height);
+
+	buffer_put(p->front, new);
+	sleep_ms(1000);
+	check_glass(p, old);
+	must(kms_dirty(p, p->front, NULL, 0));
+	check_glass(p, new);
+}
