@@ -50,7 +50,7 @@ TEST(double_buffering, BOTH_CHIPS " bpp1_odd")
 	check_eq(pan(fb, 0, 1), -EINVAL);
 	double_buffer(fb);
 	for (int back = 1; back < 5; back++) {
-		struct picture *front = fb_picture(fb, fb->var.yoffset);
+		struct picture *front = front_picture(fb);
 
 		fb_noise(fb, back % 2 * fb->size, fb->size);
 		sleep_ms(FRAME_MS);

@@ -16,10 +16,12 @@
 /* Gathering, a vblank, and a whole frame to one of those */
 #define FRAME_MS	50
 
-#define check_fb(p, fb)	wait_glass(p, fb_picture(fb, (fb)->var.yoffset), FRAME_MS)
+#define check_fb(p, fb)	wait_glass(p, front_picture(fb), FRAME_MS)
 
 /* The call returns -1, and sets errno to this. */
 #define check_errno(call, error)	check_eq((call) < 0 ? errno : 0, error)
+
+struct picture *front_picture(const struct fb *fb);	/* the frame that it is panned to */
 
 /* Sets the virtual height to two frames, and maps them. */
 void double_buffer(struct fb *fb);

@@ -2,6 +2,11 @@
 /* fbdev [PATTERN...]: /dev/fb as its programs meet it, judged by the simulated glass. */
 #include "fbdev.h"
 
+struct picture *front_picture(const struct fb *fb)
+{
+	return fb_picture(fb, fb->var.yoffset);
+}
+
 void double_buffer(struct fb *fb)
 {
 	fb->var.yres_virtual = 2 * fb->var.yres;

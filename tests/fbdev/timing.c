@@ -182,7 +182,7 @@ TEST(pan_rate, BOTH_CHIPS)
 	check_pace(fb, period, draw_and_pan);
 	check_pace(fb, period, draw_pan_and_wait);
 	check_pace(fb, period, draw_and_set);
-	check_glass(p, fb_picture(fb, fb->var.yoffset));
+	check_glass(p, front_picture(fb));
 
 	must(ioctl(fb->fd, FBIOBLANK, FB_BLANK_NORMAL));
 	check_pace(fb, period + 3000, draw_and_pan);

@@ -38,16 +38,18 @@ static void signal_every(int ms)
 static pid_t render(int vgem, __u32 handle, struct buffer *buf, const struct picture *pic)
 {
 	struct vgem_fence fence = { .handle = handle, .flags = VGEM_WRITE };
+	__u32 ended[2] = {};
 	pid_t pid;
 
 	must(drmIoctl(vgem, VGEM_FENCE_ATTACH, &fence));
+	ended[0] = fence.id;
 	pid = must(fork());
 	if (pid)
 		return pid;
 
 	sleep_ms(RENDER_MS);
 	buffer_put(buf, pic);
-	must(drmIoctl(vgem, VGEM_FENCE_SIGNAL, (__u32[2]){ fence.id }));
+	must(drmIoctl(vgem, VGEM_FENCE_SIGNAL, ended));
 	_exit(0);
 }
 

@@ -13,13 +13,15 @@ TEST(identity, MONO)
 	};
 	drmModePlane *plane;
 	drmVersion *version;
-	uint64_t value;
 
 	kms_open(p);
 	version = drmGetVersion(p->fd);
 	check(version && !strcmp(version->name, "ssd13xx") && *version->desc);
-	for (size_t i = 0; i < ARRAY_SIZE(caps); i++)
-		check(!drmGetCap(p->fd, caps[i], &value) && value);
+	for (size_t i = 0; i < ARRAY_SIZE(caps); i++) {
+		struct drm_get_cap cap = { .capability = caps[i] };
+
+		check(!drmIoctl(p->fd, DRM_IOCTL_GET_CAP, &cap) && cap.value);
+	}
 
 	plane = drmModeGetPlane(p->fd, p->plane);
 	check_eq(plane->count_formats, ARRAY_SIZE(all_formats));

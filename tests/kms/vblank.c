@@ -5,8 +5,15 @@
 #define STEPS		20
 #define PROMPT_US	1000	/* from a vblank to its waiter */
 
-#define stamp_of(reply)		((reply).tval_sec * 1000000LL + (reply).tval_usec)
-#define event_stamp(event)	((event).tv_sec * 1000000LL + (event).tv_usec)
+static long long stamp_of(drmVBlankReply reply)
+{
+	return reply.tval_sec * 1000000LL + reply.tval_usec;
+}
+
+static long long event_stamp(struct drm_event_vblank event)
+{
+	return event.tv_sec * 1000000LL + event.tv_usec;
+}
 
 static long long period_us(const struct panel *p)
 {
@@ -63,7 +70,7 @@ TEST(vblank_wait, "mod_blg_i2c " BOTH_CHIPS)
 TEST(vblank_events, MONO)
 {
 	struct drm_event_crtc_sequence queued;
-	uint64_t sequence, ns, target;
+	struct drm_crtc_get_sequence now = {};
 	drmVBlankReply first, reply;
 
 	kms_light(p);
@@ -79,12 +86,13 @@ TEST(vblank_events, MONO)
 			    i * (period_us(p) + 1));
 	}
 
-	must(drmCrtcGetSequence(p->fd, p->crtc, &sequence, &ns));
-	check_eq(sequence, first.sequence + STEPS);
-	must(drmCrtcQueueSequence(p->fd, p->crtc, 0, sequence + 5, &target, 0));
+	now.crtc_id = p->crtc;
+	must(drmIoctl(p->fd, DRM_IOCTL_CRTC_GET_SEQUENCE, &now));
+	check_eq(now.sequence, first.sequence + STEPS);
+	must(drmCrtcQueueSequence(p->fd, p->crtc, 0, now.sequence + 5, NULL, 0));
 	check_eq(read(p->fd, &queued, sizeof(queued)), sizeof(queued));
-	check_eq(queued.sequence, sequence + 5);
-	check_eq(queued.time_ns - ns, 5 * mode_period_ns(&p->mode));
+	check_eq(queued.sequence, now.sequence + 5);
+	check_eq(queued.time_ns - now.sequence_ns, 5 * mode_period_ns(&p->mode));
 }
 
 static bool timer_runs(void)

@@ -1,37 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The manual's recipes do what it says. Those for the console and Weston are run elsewhere. */
+/* The manual's recipes do what it says. Those for the console and for players run elsewhere. */
+#include "fb.h"
 #include "scenarios.h"
 
-#define FRAME_MS	400
 #define CAPTION_TOP	52
-
-static void unblank(struct panel *p)
-{
-	must(panel_bind(p));
-	check_eq(glass_state(p, "lit"), 0);
-	run_recipe(p, "using", "unblank");
-	check_eq(glass_state(p, "lit"), 1);
-}
 
 static struct picture *fb_contents(struct panel *p)
 {
-	struct picture *pic = picture_new(p->width, p->height);
-	size_t size = sizeof(*pic->pixels) * p->width * p->height;
-
-	check_eq(file_read(text("/dev/fb%d", panel_fb(p)), pic->pixels, size), size);
-	return pic;
+	return fb_picture(fb_open(p), 0);
 }
 
 TEST(manual_snow, "mod_wea_i2c")
 {
-	unblank(p);
+	must(panel_bind(p));
 	run_recipe(p, "using", "snow");
-	wait_glass(p, fb_contents(p), FRAME_MS);
+	wait_glass(p, fb_contents(p), FB_LIGHT_MS);
 	check(!glass_shows(p, picture_new(p->width, p->height)));
 
 	run_recipe(p, "features", "dither");
 	p->look.dither = true;
-	wait_glass(p, fb_contents(p), FRAME_MS);
+	wait_glass(p, fb_contents(p), FB_LIGHT_MS);
 }
 
 TEST(manual_pillow, "mod_wea_i2c")
@@ -39,7 +27,7 @@ TEST(manual_pillow, "mod_wea_i2c")
 	struct picture *photo = picture_card(p->width, p->height), *shown;
 	int ink = 0;
 
-	unblank(p);
+	must(panel_bind(p));
 	save_image(photo, "/tmp/photo.png");
 	run_recipe(p, "using", "pillow");
 
@@ -50,17 +38,16 @@ TEST(manual_pillow, "mod_wea_i2c")
 		ink += luminance(shown->pixels[i], NULL) > 127;
 	}
 	check_range(ink, 20, 200);
-	wait_glass(p, photo, FRAME_MS);
+	wait_glass(p, photo, FB_LIGHT_MS);
 }
 
-TEST(manual_ffmpeg, "mod_wea_i2c")
+TEST(manual_blank, "mod_wea_i2c")
 {
-	struct picture *frame = picture_card(p->width, p->height);
-
-	unblank(p);
-	save_image(frame, "/tmp/clip.gif");
-	run_recipe(p, "using", "ffmpeg");
-	wait_glass(p, frame, FRAME_MS);
+	fb_light(p);
+	run_recipe(p, "using", "blank");
+	check_eq(glass_state(p, "lit"), 0);
+	run_recipe(p, "using", "unblank");
+	wait_glass(p, fb_contents(p), FB_LIGHT_MS);
 }
 
 TEST(manual_libdrm, "mod_wea_i2c")
