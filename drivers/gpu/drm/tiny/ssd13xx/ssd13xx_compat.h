@@ -64,7 +64,7 @@
 #endif
 
 #ifndef SSD13XX_HAVE_RESTORE_FORCE
-#define ssd13xx_fbdev_restore(client, force) ssd13xx_fbdev_restore(client)
+#define ssd13xx_fbdev_restore(client, ...) ssd13xx_fbdev_restore(client)
 #endif
 
 #ifndef SSD13XX_HAVE_HRTIMER_SETUP
