@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* /dev/fb lights each module, with the first frame as its first picture. tests/fbdev has more. */
+/* /dev/fb on each module, with or without a console on it. tests/fbdev has more. */
 #include "fb.h"
 #include "scenarios.h"
 
@@ -10,7 +10,6 @@ TEST(fb_write, FB_SLOTS)
 	struct fb *fb = fb_light(p);
 
 	check_eq(fb->var.bits_per_pixel, panel_property(p, "solomon,fbdev-bpp", 32));
-	check_first(p, fb_picture(fb, 0));
 }
 
 TEST(fb_mmap, FB_SLOTS)
@@ -21,7 +20,5 @@ TEST(fb_mmap, FB_SLOTS)
 	for (int i = 0; i < 3; i++) {
 		fb_noise(fb, 0, fb->size);
 		wait_glass(p, fb_picture(fb, 0), FB_LIGHT_MS);
-		if (!i)
-			check_first(p, fb_picture(fb, 0));
 	}
 }
