@@ -2,9 +2,10 @@
 
 # The driver is one folder up in a kernel tree, and under drivers/ in its own.
 here := $(dir $(lastword $(MAKEFILE_LIST)))
-driver := $(dir $(wildcard $(here)../ssd13xx.h $(here)../drivers/gpu/drm/tiny/ssd13xx/ssd13xx.h))
+driver := $(dir $(wildcard $(here)../ssd13xx_drv.h \
+			   $(here)../drivers/gpu/drm/tiny/ssd13xx/ssd13xx_drv.h))
 
-include $(driver)compat.mk
+-include $(driver)compat/compat.mk
 ccflags-y += -I$(driver)
 
 ssd13xx-test-y := \

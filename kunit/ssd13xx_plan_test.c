@@ -15,10 +15,10 @@ KUNIT_ARRAY_PARAM(scrolling, scrolling, ssd13xx_test_describe);
 KUNIT_ARRAY_PARAM(windowed, windowed, ssd13xx_test_describe);
 
 static const struct ssd13xx_cost buses[] = {
-	{ .transfer = 20, .byte = 9, .rider = 18, .payload = 255 },	/* I2C */
-	{ .transfer = 20, .byte = 9, .rider = 18, .payload = 1 },	/* SMBus bytes */
+	{ .transfer = 20, .byte = 9, .inline_cmd = 18, .payload = 255 },	/* I2C */
+	{ .transfer = 20, .byte = 9, .inline_cmd = 18, .payload = 1 },	/* SMBus bytes */
 	{ .transfer = 200, .byte = 8, .payload = 65535 },		/* 4-wire SPI */
-	{ .transfer = 2, .byte = 9, .rider = 9, .payload = 65535 },	/* slow 3-wire SPI */
+	{ .transfer = 2, .byte = 9, .inline_cmd = 9, .payload = 65535 },	/* slow 3-wire SPI */
 };
 
 struct rig {
@@ -34,7 +34,7 @@ struct rig {
 
 static void rig_address(struct rig *r, struct ssd13xx_move move)
 {
-	const bool has[] = { r->layout.has_windows, r->layout.has_columns, r->layout.has_pages };
+	const bool has[] = { r->layout.has_windows, r->layout.has_vertical, r->layout.has_pages };
 
 	if (move.steps & SSD13XX_SET_MODE) {
 		r->mode = move.mode;
@@ -75,34 +75,35 @@ static void rig_store(struct rig *r, const u8 *cell)
 {
 	unsigned int x = (r->col - r->layout.first_col) * r->layout.cell;
 
-	if (x >= r->layout.bytes || r->line >= r->layout.lines)
+	if (x >= r->layout.cols * r->layout.cell || r->line >= r->layout.lines)
 		KUNIT_FAIL(r->test, "write at column %d of line %d", r->col, r->line);
 	else
 		memcpy(r->ram + r->line * r->layout.pitch + x, cell, r->layout.cell);
 
-	if (r->mode == SSD13XX_BY_PAGES)
+	if (r->mode == SSD13XX_PAGED)
 		r->col++;
-	else if (r->mode == SSD13XX_BY_LINES && wraps(&r->col, r->col1, r->col2))
+	else if (r->mode == SSD13XX_HORIZONTAL && wraps(&r->col, r->col1, r->col2))
 		wraps(&r->line, r->line1, r->line2);
-	else if (r->mode == SSD13XX_BY_COLUMNS && wraps(&r->line, r->line1, r->line2))
+	else if (r->mode == SSD13XX_VERTICAL && wraps(&r->line, r->line1, r->line2))
 		wraps(&r->col, r->col1, r->col2);
 }
 
 static void rig_write(struct rig *r, struct ssd13xx_route route)
 {
 	struct ssd13xx_planner *p = r->planner;
-	bool turned = route.mode == SSD13XX_BY_COLUMNS;
+	bool turned = route.mode == SSD13XX_VERTICAL;
 	unsigned int i, n, x, y, pitch = r->layout.pitch;
 
 	for (i = 0; i < route.count; i++) {
 		struct ssd13xx_box box = route.boxes[i];
 
-		rig_address(r, ssd13xx_cursor_move(&r->layout, &p->cursor, &route, i));
+		rig_address(r, ssd13xx_addressing_move(&r->layout, &p->addressing, &route, i));
 
-		for (n = 0; n < ssd13xx_box_area(box); n += r->layout.cell) {
+		for (n = 0; n < ssd13xx_box_area(box); n++) {
 			x = box.x1 + n % (box.x2 - box.x1);
 			y = box.y1 + n / (box.x2 - box.x1);
-			rig_store(r, p->shadow + (turned ? x * pitch + y : y * pitch + x));
+			rig_store(r, p->shadow.ram +
+				  (turned ? x * pitch + y : y * pitch + x * r->layout.cell));
 		}
 	}
 }
@@ -111,16 +112,16 @@ static void rig_write(struct rig *r, struct ssd13xx_route route)
 static unsigned int rig_show(struct rig *r, const struct ssd13xx_cost *cost)
 {
 	struct ssd13xx_route route = ssd13xx_plan(r->planner, cost, r->picture, r->slack);
-	unsigned int price = ssd13xx_price_route(&r->layout, cost, r->planner->cursor, &route);
+	unsigned int price = ssd13xx_price_route(&r->layout, cost, r->planner->addressing, &route);
 	size_t size = ssd13xx_ram_size(&r->layout);
 
 	rig_write(r, route);
 
 	memcpy(r->scratch, r->ram, size);
-	ssd13xx_image_place(&r->layout, r->scratch, r->picture, r->planner->start);
+	ssd13xx_image_place(&r->layout, r->scratch, r->picture, r->planner->shadow.start);
 	KUNIT_ASSERT_EQ_MSG(r->test, memcmp(r->scratch, r->ram, size), 0, "the glass is wrong");
-	KUNIT_ASSERT_EQ(r->test, memcmp(r->planner->shadow, r->ram, size), 0);
-	KUNIT_ASSERT_TRUE(r->test, r->layout.scrolls || r->planner->start == r->layout.home);
+	KUNIT_ASSERT_EQ(r->test, memcmp(r->planner->shadow.ram, r->ram, size), 0);
+	KUNIT_ASSERT_TRUE(r->test, r->layout.scrolls || r->planner->shadow.start == r->layout.home);
 
 	return price;
 }
@@ -157,8 +158,8 @@ static int rig_init(struct kunit *test)
 	if (!r->planner)
 		return -ENOMEM;
 
-	r->mode = r->layout.has_windows ? SSD13XX_BY_LINES : SSD13XX_BY_PAGES;
-	r->planner->cursor.mode = r->mode;
+	r->mode = r->layout.has_windows ? SSD13XX_HORIZONTAL : SSD13XX_PAGED;
+	r->planner->addressing.mode = r->mode;
 	prandom_seed_state(&r->rng, r->layout.width * r->layout.height);
 	test->priv = r;
 
@@ -223,7 +224,7 @@ static void plan_random_sequences(struct kunit *test)
 		route = ssd13xx_plan_lines(r->planner, 0, r->layout.lines);
 		if (!r->layout.scrolls)
 			route = rig_full_route(r);
-		full = ssd13xx_price_route(&r->layout, cost, r->planner->cursor, &route);
+		full = ssd13xx_price_route(&r->layout, cost, r->planner->addressing, &route);
 		KUNIT_ASSERT_LE_MSG(test, rig_show(r, cost), full, "frame %u", i);
 		KUNIT_ASSERT_EQ_MSG(test, rig_show(r, cost), 0, "frame %u again", i);
 	}
@@ -240,10 +241,10 @@ static void plan_scrolls_by_the_start_line(struct kunit *test)
 	rig_show(r, buses);
 
 	for (i = 0; i < 20 * ARRAY_SIZE(moves); i++) {
-		start = (r->planner->start + rows + moves[i % ARRAY_SIZE(moves)]) % rows;
+		start = (r->planner->shadow.start + rows + moves[i % ARRAY_SIZE(moves)]) % rows;
 		rig_scroll(r, moves[i % ARRAY_SIZE(moves)]);
 		rig_show(r, buses);
-		KUNIT_ASSERT_EQ_MSG(test, r->planner->start, start, "move %u", i);
+		KUNIT_ASSERT_EQ_MSG(test, r->planner->shadow.start, start, "move %u", i);
 	}
 }
 
@@ -270,7 +271,7 @@ static void plan_scrolls_flat_stripes(struct kunit *test)
 		rig_scroll(r, 2);
 		rig_stripe(r, r->layout.height - 2);
 		rig_show(r, buses);
-		KUNIT_ASSERT_EQ(test, r->planner->start, r->layout.home + 2 * i);
+		KUNIT_ASSERT_EQ(test, r->planner->shadow.start, r->layout.home + 2 * i);
 	}
 }
 
@@ -282,7 +283,7 @@ static void plan_scrolls_the_console_under_its_cursor(struct kunit *test)
 	unsigned int start;
 
 	for (i = 0; i < 12; i++) {
-		start = r->planner->start;
+		start = r->planner->shadow.start;
 		r->slack = i < 11 ? 9 : 8;
 
 		rig_paint(r, 0, i ? last : 0, r->layout.width, r->layout.height, 1);
@@ -293,7 +294,7 @@ static void plan_scrolls_the_console_under_its_cursor(struct kunit *test)
 		rig_show(r, buses);
 
 		/* With less slack than the cursor has pixels, it is something that stands still. */
-		KUNIT_ASSERT_EQ_MSG(test, r->planner->start != start, i && i < 11, "line %d", i);
+		KUNIT_ASSERT_EQ_MSG(test, r->planner->shadow.start != start, i && i < 11, "line %d", i);
 	}
 }
 
@@ -307,11 +308,11 @@ static void plan_goes_home_in_the_dark(struct kunit *test)
 	rig_show(r, buses);
 	rig_paint(r, 0, 0, r->layout.width, r->layout.height, 1);
 	rig_show(r, buses);
-	KUNIT_ASSERT_EQ(test, r->planner->start, r->layout.home + 3);
+	KUNIT_ASSERT_EQ(test, r->planner->shadow.start, r->layout.home + 3);
 
 	memset(r->picture, 0, ssd13xx_picture_size(&r->layout));
 	rig_show(r, buses);
-	KUNIT_EXPECT_EQ(test, r->planner->start, r->layout.home + (r->layout.bpp == 1 ? 0 : 3));
+	KUNIT_EXPECT_EQ(test, r->planner->shadow.start, r->layout.home + (r->layout.bpp == 1 ? 0 : 3));
 }
 
 static void plan_keeps_a_busy_window(struct kunit *test)
@@ -322,7 +323,7 @@ static void plan_keeps_a_busy_window(struct kunit *test)
 	/* Scattered pixels first, which lead to page addressing where there is any */
 	rig_paint(r, 0, 0, r->layout.width, r->layout.height, 100);
 	rig_show(r, buses);
-	KUNIT_ASSERT_EQ(test, r->mode == SSD13XX_BY_PAGES, r->layout.has_pages);
+	KUNIT_ASSERT_EQ(test, r->mode == SSD13XX_PAGED, r->layout.has_pages);
 
 	for (i = 0; i < 8; i++) {
 		rig_paint(r, 16, 0, 16, 8, 1);
@@ -342,7 +343,7 @@ static void plan_survives_scattered_pixels(struct kunit *test)
 		for (x = y % 3; x < r->layout.width; x += 3 * r->layout.bpp)
 			ssd13xx_test_set(&r->layout, r->picture, x, y, y % 8 == 0);
 
-	rig_show(r, &(struct ssd13xx_cost) { .byte = 9, .rider = 1, .payload = 255 });
+	rig_show(r, &(struct ssd13xx_cost) { .byte = 9, .inline_cmd = 1, .payload = 255 });
 }
 
 static struct kunit_case ssd13xx_plan_cases[] = {

@@ -9,12 +9,8 @@
 static int read_config(struct kunit *test, const char *name, const struct property_entry *props,
 		       struct ssd13xx_config *cfg)
 {
-	struct device *dev = ssd13xx_test_device(test, props);
-	const struct ssd13xx_panel *panel = ssd13xx_panel_find(dev, name);
-
-	KUNIT_ASSERT_NOT_NULL(test, panel);
-
-	return ssd13xx_config_read(dev, panel, cfg);
+	return ssd13xx_config_read(ssd13xx_test_device(test, props), ssd13xx_test_panel(test, name),
+				   cfg);
 }
 
 static struct ssd13xx_config config(struct kunit *test, const char *name,
@@ -29,19 +25,18 @@ static struct ssd13xx_config config(struct kunit *test, const char *name,
 
 static void props_every_row_is_legal(struct kunit *test)
 {
-	static const char *const names[] = {
-#define SSD13XX_PANEL(name, ...) (name),
-#include "ssd13xx_panels.h"
-	};
+	struct device *dev = ssd13xx_test_device(test, PROPS(CELL("pwms", 0)));
+	struct ssd13xx_config cfg;
 	int i;
 
-	for (i = 0; i < ARRAY_SIZE(names); i++)
-		config(test, names[i], PROPS(CELL("pwms", 0)));
+	for (i = 0; i < SSD13XX_PANELS; i++)
+		KUNIT_EXPECT_EQ_MSG(test, ssd13xx_config_read(dev, &ssd13xx_panels[i], &cfg), 0,
+				    "row %d", i);
 }
 
 static void props_bare_chip_has_the_bindings_defaults(struct kunit *test)
 {
-	struct ssd13xx_config cfg = config(test, "ssd1306fb-i2c", NULL);
+	struct ssd13xx_config cfg = config(test, "ssd1306", NULL);
 
 	KUNIT_EXPECT_EQ(test, cfg.glass.width, 128);
 	KUNIT_EXPECT_EQ(test, cfg.glass.height, 64);
@@ -61,11 +56,15 @@ static void props_bare_chip_has_the_bindings_defaults(struct kunit *test)
 static void props_override_a_module(struct kunit *test)
 {
 	struct ssd13xx_config cfg;
+	struct device *dev;
 
-	cfg = config(test, "blgdo0084b",
-		     PROPS(CELL("solomon,col-offset", 32), CELL("default-brightness", 9),
-			   PROPERTY_ENTRY_BOOL("solomon,segment-no-remap"),
-			   PROPERTY_ENTRY_BOOL("solomon,com-no-invdir")));
+	dev = ssd13xx_test_device(test,
+				  PROPS(CELL("solomon,col-offset", 32),
+					CELL("default-brightness", 9),
+					PROPERTY_ENTRY_BOOL("solomon,segment-no-remap"),
+					PROPERTY_ENTRY_BOOL("solomon,com-no-invdir")));
+	KUNIT_ASSERT_EQ(test, ssd13xx_config_read(dev, &ssd13xx_panels[SSD13XX_BLGDO0084B], &cfg),
+			0);
 
 	KUNIT_EXPECT_EQ(test, cfg.glass.width, 96);
 	KUNIT_EXPECT_EQ(test, cfg.glass.col_offset, 32);
@@ -74,20 +73,11 @@ static void props_override_a_module(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, cfg.drive.phase2, 15);
 }
 
-static void props_first_known_compatible_counts(struct kunit *test)
+static void props_stock_sh1106_node_means_the_usual_glass(struct kunit *test)
 {
-	static const char *const list[] = {
-		"acme,oled", "solomon,ssd1306-72x40", "solomon,ssd1306",
-	};
-	struct ssd13xx_config cfg;
+	struct ssd13xx_config cfg = config(test, "sh1106", PROPS(CELL("sinowealth,width", 128)));
 
-	cfg = config(test, "oled", PROPS(PROPERTY_ENTRY_STRING_ARRAY("compatible", list)));
-	KUNIT_EXPECT_EQ(test, cfg.glass.width, 72);
-
-	cfg = config(test, "sh1106", PROPS(CELL("sinowealth,width", 128)));
 	KUNIT_EXPECT_EQ(test, cfg.glass.col_offset, 2);
-
-	KUNIT_EXPECT_NULL(test, ssd13xx_panel_find(ssd13xx_test_device(test, NULL), "oled"));
 }
 
 static void props_out_of_range_are_refused(struct kunit *test)
@@ -175,17 +165,19 @@ static void props_grey_table_must_rise(struct kunit *test)
 static void props_refresh_rates(struct kunit *test)
 {
 	static const struct {
-		const char *panel;
+		enum ssd13xx_panel_id panel;
 		unsigned int hz;
 	} rates[] = {
-		{ "ssd1306-128x64", 107 }, { "ssd1306-128x32", 214 }, { "wea012864d", 105 },
-		{ "mdob128128cv", 101 }, { "sh1106-128x64", 104 }, { "sh1107-64x128", 104 },
+		{ SSD13XX_SSD1306_128X64, 107 }, { SSD13XX_SSD1306_128X32, 214 },
+		{ SSD13XX_WEA012864D, 105 }, { SSD13XX_MDOB128128CV, 101 },
+		{ SSD13XX_SH1106_128X64, 104 }, { SSD13XX_SH1107_64X128, 104 },
 	};
+	struct device *dev = ssd13xx_test_device(test, NULL);
 	struct ssd13xx_config cfg;
 	int i;
 
 	for (i = 0; i < ARRAY_SIZE(rates); i++) {
-		cfg = config(test, rates[i].panel, NULL);
+		ssd13xx_config_read(dev, &ssd13xx_panels[rates[i].panel], &cfg);
 		KUNIT_EXPECT_EQ(test, DIV_ROUND_CLOSEST(1000000000U, ssd13xx_config_frame_ns(&cfg)),
 				rates[i].hz);
 	}
@@ -195,7 +187,7 @@ static struct kunit_case ssd13xx_props_cases[] = {
 	KUNIT_CASE(props_every_row_is_legal),
 	KUNIT_CASE(props_bare_chip_has_the_bindings_defaults),
 	KUNIT_CASE(props_override_a_module),
-	KUNIT_CASE(props_first_known_compatible_counts),
+	KUNIT_CASE(props_stock_sh1106_node_means_the_usual_glass),
 	KUNIT_CASE(props_out_of_range_are_refused),
 	KUNIT_CASE(props_bare_chips_take_what_ssd130x_takes),
 	KUNIT_CASE(props_grey_table_must_rise),

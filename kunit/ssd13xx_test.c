@@ -18,6 +18,24 @@ void ssd13xx_test_describe(const char *const *name, char *desc)
 	strscpy(desc, *name, KUNIT_PARAM_DESC_SIZE);
 }
 
+/* The row for "CHIP" or "CHIP-WIDTHxHEIGHT". Named modules come first, so search backwards. */
+const struct ssd13xx_panel *ssd13xx_test_panel(struct kunit *test, const char *name)
+{
+	const struct ssd13xx_panel *panel;
+	char own[32];
+
+	for (panel = ssd13xx_panels + SSD13XX_PANELS - 1; panel >= ssd13xx_panels; panel--) {
+		snprintf(own, sizeof(own), panel->glass.width ? "%s-%ux%u" : "%s",
+			 panel->chip->name, panel->glass.width, panel->glass.height);
+		if (!strcmp(own, name))
+			break;
+	}
+
+	KUNIT_ASSERT_TRUE_MSG(test, panel >= ssd13xx_panels, "no panel %s", name);
+
+	return panel;
+}
+
 /* A new device with @props, which may be NULL */
 struct device *ssd13xx_test_device(struct kunit *test, const struct property_entry *props)
 {
@@ -38,10 +56,9 @@ struct device *ssd13xx_test_device(struct kunit *test, const struct property_ent
 
 struct ssd13xx_layout ssd13xx_test_layout(struct kunit *test, const char *name)
 {
-	const struct ssd13xx_panel *panel = ssd13xx_panel_by_name(name);
+	const struct ssd13xx_panel *panel = ssd13xx_test_panel(test, name);
 	struct ssd13xx_config cfg;
 
-	KUNIT_ASSERT_NOT_NULL(test, panel);
 	KUNIT_ASSERT_EQ(test, ssd13xx_config_read(ssd13xx_test_device(test, NULL), panel, &cfg), 0);
 
 	return ssd13xx_config_layout(&cfg);

@@ -8,13 +8,17 @@
 
 #include <kunit/test.h>
 
-#include "ssd13xx.h"
+#include "chip/ssd13xx_props.h"
+#include "image/ssd13xx_convert.h"
+#include "image/ssd13xx_image.h"
+#include "state/ssd13xx_device.h"
 
 /* For a case that runs on each geometry, whose panel's name is then its parameter */
 #define SSD13XX_GEOMETRIES	11
 extern const char *const ssd13xx_test_geometries[SSD13XX_GEOMETRIES];
 void ssd13xx_test_describe(const char *const *name, char *desc);
 
+const struct ssd13xx_panel *ssd13xx_test_panel(struct kunit *test, const char *name);
 struct device *ssd13xx_test_device(struct kunit *test, const struct property_entry *props);
 struct ssd13xx_layout ssd13xx_test_layout(struct kunit *test, const char *name);
 void *ssd13xx_test_alloc(struct kunit *test, size_t size);

@@ -1,15 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * DRM driver for Solomon SSD13xx and Sino Wealth SH110x OLED controllers.
- * This file ties a device's life to DRM's; a frame's way is:
+/**
+ * DOC: Overview
  *
- *   plane -> convert -> sync -> plan -> flush -> I2C or SPI
+ * A DRM driver for Solomon SSD13xx OLED controllers and their relatives. Their bus
+ * is slow, so it sends only what the controller's RAM lacks. A frame flows one way,
+ * through a folder for each stage:
+ *
+ * - user: KMS, /dev/fb, the backlight and sysfs record what is wanted.
+ * - image: a client's pixels become the controller's bytes.
+ * - state: one function makes the panel what is wanted, power and recovery included.
+ * - plan: the cheapest writes are chosen.
+ * - chip: they are put in the controller's opcodes.
+ * - bus: and sent over I2C or SPI.
+ *
+ * This file ties a device's life to DRM's.
  */
 
 #include <linux/debugfs.h>
 #include <linux/dma-mapping.h>
 #include <linux/module.h>
-#include <linux/slab.h>
 
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
@@ -18,8 +27,14 @@
 #include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper.h>
 
-#include "ssd13xx.h"
-#include "ssd13xx_fbdev.h"
+#include "chip/ssd13xx_props.h"
+#include "image/ssd13xx_image.h"
+#include "state/ssd13xx_device.h"
+#include "state/ssd13xx_sync.h"
+#include "user/ssd13xx_fbdev.h"
+#include "user/ssd13xx_kms.h"
+#include "user/ssd13xx_sysfs.h"
+#include "ssd13xx_drv.h"
 
 static void ssd13xx_debugfs_init(struct drm_minor *minor)
 {
@@ -49,10 +64,11 @@ static const struct drm_driver ssd13xx_drm_driver = {
 static void ssd13xx_free_buffers(struct drm_device *drm, void *unused)
 {
 	struct ssd13xx_device *ssd = to_ssd13xx(drm);
+	size_t size = ssd13xx_picture_size(ssd13xx_layout_of(ssd));
 
+	ssd13xx_image_free(ssd->burnin.shifted, size);
+	ssd13xx_image_free(ssd->picture, size);
 	ssd13xx_planner_destroy(ssd->planner);
-	kfree(ssd->burnin.shifted);
-	kfree(ssd->picture);
 }
 
 /* Not drmm_kzalloc(), whose header would double these power-of-two allocations */
@@ -62,13 +78,16 @@ static int ssd13xx_alloc_buffers(struct ssd13xx_device *ssd)
 	int ret;
 
 	ssd->planner = ssd13xx_planner_create(&layout);
-	ssd->picture = kzalloc(ssd13xx_picture_size(&layout), GFP_KERNEL);
+	if (!ssd->planner)
+		return -ENOMEM;
 
 	ret = drmm_add_action_or_reset(&ssd->drm, ssd13xx_free_buffers, NULL);
 	if (ret)
 		return ret;
 
-	return ssd->planner && ssd->picture ? 0 : -ENOMEM;
+	ssd->picture = ssd13xx_image_alloc(ssd13xx_picture_size(&layout));
+
+	return ssd->picture ? 0 : -ENOMEM;
 }
 
 static int ssd13xx_init(struct ssd13xx_device *ssd, const struct ssd13xx_panel *panel)
@@ -188,6 +207,13 @@ static int ssd13xx_resume(struct device *dev)
 }
 
 EXPORT_GPL_SIMPLE_DEV_PM_OPS(ssd13xx_pm_ops, ssd13xx_suspend, ssd13xx_resume);
+
+const struct attribute_group *ssd13xx_groups[] = {
+	&ssd13xx_settings_group,
+	&ssd13xx_status_group,
+	NULL
+};
+EXPORT_SYMBOL_GPL(ssd13xx_groups);
 
 MODULE_DESCRIPTION("DRM driver for Solomon SSD13xx OLED panels");
 MODULE_LICENSE("GPL");

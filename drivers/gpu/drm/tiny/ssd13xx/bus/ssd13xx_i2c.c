@@ -8,8 +8,7 @@
 
 #include <drm/drm_mode.h>
 
-#include "ssd13xx_bus.h"
-#include "ssd13xx_compat.h"
+#include "ssd13xx_drv.h"
 
 /* Control bytes, which regmap takes for register numbers */
 #define SSD13XX_I2C_COMMANDS	0x00
@@ -17,12 +16,12 @@
 #define SSD13XX_I2C_ONE_COMMAND	0x80
 
 /* Under 6 ms at 400 kHz */
-#define SSD13XX_I2C_SHARE	256
+#define SSD13XX_I2C_MAX_TRANSFER	256
 
 struct ssd13xx_i2c {
 	struct ssd13xx_bus bus;
 	struct regmap *regmap;
-	u8 buf[SSD13XX_I2C_SHARE];
+	u8 buf[SSD13XX_I2C_MAX_TRANSFER];
 };
 
 /* Cut up here: regmap would count the control byte up from piece to piece. */
@@ -54,7 +53,7 @@ static int ssd13xx_i2c_write(struct ssd13xx_bus *bus, const struct ssd13xx_cmds 
 	size_t i, head = 2 * cmds->len, n = 0;
 	int ret;
 
-	if (len && cmds->len && ssd13xx_cost_rides(&bus->cost, cmds->len)) {
+	if (len && cmds->len && ssd13xx_cost_inlines(&bus->cost, cmds->len)) {
 		/* Each command byte behind a control byte of its own, then the data */
 		for (i = 0; i < cmds->len; i++) {
 			i2c->buf[2 * i] = cmds->words[i];
@@ -145,16 +144,12 @@ static struct regmap *ssd13xx_i2c_regmap_init(struct i2c_client *client)
 static int ssd13xx_i2c_probe(struct i2c_client *client)
 {
 	struct device *dev = &client->dev;
-	const struct ssd13xx_panel *panel = ssd13xx_panel_find(dev, client->name);
+	const struct ssd13xx_panel *panel = i2c_get_match_data(client);
 	unsigned int limit = ssd13xx_i2c_limit(client->adapter);
 	struct ssd13xx_i2c *i2c;
 
 	if (!panel)
 		return -ENODEV;
-
-	if (!(panel->chip->has & SSD13XX_HAS_I2C))
-		return dev_err_probe(dev, -ENODEV, "compatible %s has no I2C, only SPI\n",
-				     panel->compatible);
 
 	if (limit < 2)
 		return dev_err_probe(dev, -EOPNOTSUPP,
@@ -178,11 +173,11 @@ static int ssd13xx_i2c_probe(struct i2c_client *client)
 		.cost = {
 			.transfer = 20,
 			.byte = 9,
-			.rider = panel->chip->has & SSD13XX_HAS_INLINE_CMDS ? 18 : 0,
+			.inline_cmd = panel->chip->has & SSD13XX_HAS_INLINE_CMDS ? 18 : 0,
 		},
 		.header = 1,
 		.limit = limit,
-		.share = SSD13XX_I2C_SHARE,
+		.default_max_transfer = SSD13XX_I2C_MAX_TRANSFER,
 		.connector_type = DRM_MODE_CONNECTOR_Unknown,
 	};
 
@@ -200,15 +195,84 @@ static void ssd13xx_i2c_shutdown(struct i2c_client *client)
 }
 
 static const struct of_device_id ssd13xx_i2c_of_match[] = {
-#define SSD13XX_PANEL(name, vendor, ...) { .compatible = vendor "," name },
-#include "ssd13xx_panels.h"
+	{ .compatible = "gooddisplay,blgdo0084b", .data = &ssd13xx_panels[SSD13XX_BLGDO0084B] },
+	{ .compatible = "midas,mcot128032cy", .data = &ssd13xx_panels[SSD13XX_MCOT128032CY] },
+	{ .compatible = "winstar,wea012864d", .data = &ssd13xx_panels[SSD13XX_WEA012864D] },
+	{ .compatible = "dlc,dlc0150cnog", .data = &ssd13xx_panels[SSD13XX_DLC0150CNOG] },
+	{ .compatible = "midas,mdob128128cv", .data = &ssd13xx_panels[SSD13XX_MDOB128128CV] },
+	{ .compatible = "solomon,ssd1305-128x32", .data = &ssd13xx_panels[SSD13XX_SSD1305_128X32] },
+	{ .compatible = "solomon,ssd1305-128x64", .data = &ssd13xx_panels[SSD13XX_SSD1305_128X64] },
+	{ .compatible = "solomon,ssd1306-128x64", .data = &ssd13xx_panels[SSD13XX_SSD1306_128X64] },
+	{ .compatible = "solomon,ssd1306-128x32", .data = &ssd13xx_panels[SSD13XX_SSD1306_128X32] },
+	{ .compatible = "solomon,ssd1306-96x16", .data = &ssd13xx_panels[SSD13XX_SSD1306_96X16] },
+	{ .compatible = "solomon,ssd1306-72x40", .data = &ssd13xx_panels[SSD13XX_SSD1306_72X40] },
+	{ .compatible = "solomon,ssd1306-64x48", .data = &ssd13xx_panels[SSD13XX_SSD1306_64X48] },
+	{ .compatible = "solomon,ssd1306-64x32", .data = &ssd13xx_panels[SSD13XX_SSD1306_64X32] },
+	{ .compatible = "solomon,ssd1307-128x39", .data = &ssd13xx_panels[SSD13XX_SSD1307_128X39] },
+	{ .compatible = "solomon,ssd1309-128x64", .data = &ssd13xx_panels[SSD13XX_SSD1309_128X64] },
+	{ .compatible = "solomon,ssd1315-128x64", .data = &ssd13xx_panels[SSD13XX_SSD1315_128X64] },
+	{ .compatible = "sinowealth,sh1106-128x64",
+	  .data = &ssd13xx_panels[SSD13XX_SH1106_128X64] },
+	{ .compatible = "sinowealth,sh1107-64x128",
+	  .data = &ssd13xx_panels[SSD13XX_SH1107_64X128] },
+	{ .compatible = "sinowealth,sh1107-128x128",
+	  .data = &ssd13xx_panels[SSD13XX_SH1107_128X128] },
+	{ .compatible = "solomon,ssd1327-128x128",
+	  .data = &ssd13xx_panels[SSD13XX_SSD1327_128X128] },
+	{ .compatible = "solomon,ssd1327-128x96", .data = &ssd13xx_panels[SSD13XX_SSD1327_128X96] },
+	{ .compatible = "solomon,ssd1327-96x96", .data = &ssd13xx_panels[SSD13XX_SSD1327_96X96] },
+	{ .compatible = "solomon,ssd1305", .data = &ssd13xx_panels[SSD13XX_SSD1305] },
+	{ .compatible = "solomon,ssd1306", .data = &ssd13xx_panels[SSD13XX_SSD1306] },
+	{ .compatible = "solomon,ssd1307", .data = &ssd13xx_panels[SSD13XX_SSD1307] },
+	{ .compatible = "solomon,ssd1309", .data = &ssd13xx_panels[SSD13XX_SSD1309] },
+	{ .compatible = "solomon,ssd1315", .data = &ssd13xx_panels[SSD13XX_SSD1315] },
+	{ .compatible = "solomon,ssd1305fb-i2c", .data = &ssd13xx_panels[SSD13XX_SSD1305] },
+	{ .compatible = "solomon,ssd1306fb-i2c", .data = &ssd13xx_panels[SSD13XX_SSD1306] },
+	{ .compatible = "solomon,ssd1307fb-i2c", .data = &ssd13xx_panels[SSD13XX_SSD1307] },
+	{ .compatible = "solomon,ssd1309fb-i2c", .data = &ssd13xx_panels[SSD13XX_SSD1309] },
+	{ .compatible = "sinowealth,sh1106", .data = &ssd13xx_panels[SSD13XX_SH1106] },
+	{ .compatible = "sinowealth,sh1107", .data = &ssd13xx_panels[SSD13XX_SH1107] },
+	{ .compatible = "solomon,ssd1327", .data = &ssd13xx_panels[SSD13XX_SSD1327] },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, ssd13xx_i2c_of_match);
 
+/* For devices that are added through new_device */
 static const struct i2c_device_id ssd13xx_i2c_ids[] = {
-#define SSD13XX_PANEL(id, ...) { .name = id },
-#include "ssd13xx_panels.h"
+	{ "blgdo0084b", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_BLGDO0084B] },
+	{ "mcot128032cy", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_MCOT128032CY] },
+	{ "wea012864d", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_WEA012864D] },
+	{ "dlc0150cnog", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_DLC0150CNOG] },
+	{ "mdob128128cv", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_MDOB128128CV] },
+	{ "ssd1305-128x32", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1305_128X32] },
+	{ "ssd1305-128x64", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1305_128X64] },
+	{ "ssd1306-128x64", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1306_128X64] },
+	{ "ssd1306-128x32", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1306_128X32] },
+	{ "ssd1306-96x16", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1306_96X16] },
+	{ "ssd1306-72x40", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1306_72X40] },
+	{ "ssd1306-64x48", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1306_64X48] },
+	{ "ssd1306-64x32", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1306_64X32] },
+	{ "ssd1307-128x39", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1307_128X39] },
+	{ "ssd1309-128x64", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1309_128X64] },
+	{ "ssd1315-128x64", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1315_128X64] },
+	{ "sh1106-128x64", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SH1106_128X64] },
+	{ "sh1107-64x128", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SH1107_64X128] },
+	{ "sh1107-128x128", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SH1107_128X128] },
+	{ "ssd1327-128x128", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1327_128X128] },
+	{ "ssd1327-128x96", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1327_128X96] },
+	{ "ssd1327-96x96", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1327_96X96] },
+	{ "ssd1305", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1305] },
+	{ "ssd1306", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1306] },
+	{ "ssd1307", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1307] },
+	{ "ssd1309", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1309] },
+	{ "ssd1315", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1315] },
+	{ "ssd1305fb-i2c", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1305] },
+	{ "ssd1306fb-i2c", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1306] },
+	{ "ssd1307fb-i2c", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1307] },
+	{ "ssd1309fb-i2c", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1309] },
+	{ "sh1106", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SH1106] },
+	{ "sh1107", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SH1107] },
+	{ "ssd1327", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1327] },
 	{ }
 };
 MODULE_DEVICE_TABLE(i2c, ssd13xx_i2c_ids);
@@ -222,7 +286,7 @@ static struct i2c_driver ssd13xx_i2c_driver = {
 		.pm = pm_sleep_ptr(&ssd13xx_pm_ops),
 	},
 	.id_table = ssd13xx_i2c_ids,
-	.SSD13XX_I2C_PROBE = ssd13xx_i2c_probe,
+	.probe = ssd13xx_i2c_probe,
 	.remove = ssd13xx_i2c_remove,
 	.shutdown = ssd13xx_i2c_shutdown,
 };

@@ -8,7 +8,7 @@
 
 #include <drm/drm_mode.h>
 
-#include "ssd13xx_bus.h"
+#include "ssd13xx_drv.h"
 #include "ssd13xx_line.h"
 
 /* Assumed for queueing one transfer and setting D/C */
@@ -143,7 +143,7 @@ static int ssd13xx_spi_limit_clock(struct spi_device *spi, const struct ssd13xx_
 {
 	bool asked = device_property_present(&spi->dev, "spi-max-frequency");
 	u32 limit = panel->chip->max_spi_hz;
-	bool cap = panel->glass.width || !asked || !spi->max_speed_hz;
+	bool cap = !ssd13xx_panel_is_bare(&spi->dev, panel) || !asked || !spi->max_speed_hz;
 
 	if (spi->max_speed_hz && spi->max_speed_hz <= limit)
 		return 0;
@@ -162,7 +162,7 @@ static int ssd13xx_spi_limit_clock(struct spi_device *spi, const struct ssd13xx_
 static int ssd13xx_spi_probe(struct spi_device *spi)
 {
 	struct device *dev = &spi->dev;
-	const struct ssd13xx_panel *panel = ssd13xx_panel_find(dev, spi->modalias);
+	const struct ssd13xx_panel *panel = spi_get_device_match_data(spi);
 	bool three_wire = device_property_present(dev, "solomon,spi-3wire");
 	size_t limit = min_t(size_t, spi_max_transfer_size(spi), U16_MAX);
 	struct ssd13xx_spi *s;
@@ -193,7 +193,7 @@ static int ssd13xx_spi_probe(struct spi_device *spi)
 	if (three_wire && !(panel->chip->has & SSD13XX_HAS_3WIRE))
 		return dev_err_probe(dev, -EINVAL,
 				     "solomon,spi-3wire is set, but %s is 4-wire only\n",
-				     panel->compatible);
+				     panel->chip->name);
 
 	if (three_wire && limit < (s->nine_bits ? 2 : 9))
 		return dev_err_probe(dev, -EOPNOTSUPP,
@@ -209,10 +209,10 @@ static int ssd13xx_spi_probe(struct spi_device *spi)
 		.cost = {
 			.transfer = spi->max_speed_hz / (USEC_PER_SEC / SSD13XX_SPI_TRANSFER_US),
 			.byte = three_wire ? 9 : 8,
-			.rider = three_wire ? 9 : 0,
+			.inline_cmd = three_wire ? 9 : 0,
 		},
 		.limit = limit,
-		.share = U16_MAX,
+		.default_max_transfer = U16_MAX,
 		.connector_type = DRM_MODE_CONNECTOR_SPI,
 	};
 
@@ -230,16 +230,92 @@ static void ssd13xx_spi_shutdown(struct spi_device *spi)
 }
 
 static const struct of_device_id ssd13xx_spi_of_match[] = {
-#define SSD13XX_PANEL(name, vendor, ...) { .compatible = vendor "," name },
-#include "ssd13xx_panels.h"
+	{ .compatible = "gooddisplay,blgdo0084b", .data = &ssd13xx_panels[SSD13XX_BLGDO0084B] },
+	{ .compatible = "midas,mcot128032cy", .data = &ssd13xx_panels[SSD13XX_MCOT128032CY] },
+	{ .compatible = "winstar,wea012864d", .data = &ssd13xx_panels[SSD13XX_WEA012864D] },
+	{ .compatible = "dlc,dlc0150cnog", .data = &ssd13xx_panels[SSD13XX_DLC0150CNOG] },
+	{ .compatible = "midas,mdob128128cv", .data = &ssd13xx_panels[SSD13XX_MDOB128128CV] },
+	{ .compatible = "solomon,ssd1305-128x32", .data = &ssd13xx_panels[SSD13XX_SSD1305_128X32] },
+	{ .compatible = "solomon,ssd1305-128x64", .data = &ssd13xx_panels[SSD13XX_SSD1305_128X64] },
+	{ .compatible = "solomon,ssd1306-128x64", .data = &ssd13xx_panels[SSD13XX_SSD1306_128X64] },
+	{ .compatible = "solomon,ssd1306-128x32", .data = &ssd13xx_panels[SSD13XX_SSD1306_128X32] },
+	{ .compatible = "solomon,ssd1306-96x16", .data = &ssd13xx_panels[SSD13XX_SSD1306_96X16] },
+	{ .compatible = "solomon,ssd1306-72x40", .data = &ssd13xx_panels[SSD13XX_SSD1306_72X40] },
+	{ .compatible = "solomon,ssd1306-64x48", .data = &ssd13xx_panels[SSD13XX_SSD1306_64X48] },
+	{ .compatible = "solomon,ssd1306-64x32", .data = &ssd13xx_panels[SSD13XX_SSD1306_64X32] },
+	{ .compatible = "solomon,ssd1307-128x39", .data = &ssd13xx_panels[SSD13XX_SSD1307_128X39] },
+	{ .compatible = "solomon,ssd1309-128x64", .data = &ssd13xx_panels[SSD13XX_SSD1309_128X64] },
+	{ .compatible = "solomon,ssd1315-128x64", .data = &ssd13xx_panels[SSD13XX_SSD1315_128X64] },
+	{ .compatible = "sinowealth,sh1106-128x64",
+	  .data = &ssd13xx_panels[SSD13XX_SH1106_128X64] },
+	{ .compatible = "sinowealth,sh1107-64x128",
+	  .data = &ssd13xx_panels[SSD13XX_SH1107_64X128] },
+	{ .compatible = "sinowealth,sh1107-128x128",
+	  .data = &ssd13xx_panels[SSD13XX_SH1107_128X128] },
+	{ .compatible = "solomon,ssd1322-256x64", .data = &ssd13xx_panels[SSD13XX_SSD1322_256X64] },
+	{ .compatible = "solomon,ssd1325-128x64", .data = &ssd13xx_panels[SSD13XX_SSD1325_128X64] },
+	{ .compatible = "solomon,ssd1327-128x128",
+	  .data = &ssd13xx_panels[SSD13XX_SSD1327_128X128] },
+	{ .compatible = "solomon,ssd1327-128x96", .data = &ssd13xx_panels[SSD13XX_SSD1327_128X96] },
+	{ .compatible = "solomon,ssd1327-96x96", .data = &ssd13xx_panels[SSD13XX_SSD1327_96X96] },
+	{ .compatible = "solomon,ssd1305", .data = &ssd13xx_panels[SSD13XX_SSD1305] },
+	{ .compatible = "solomon,ssd1306", .data = &ssd13xx_panels[SSD13XX_SSD1306] },
+	{ .compatible = "solomon,ssd1307", .data = &ssd13xx_panels[SSD13XX_SSD1307] },
+	{ .compatible = "solomon,ssd1309", .data = &ssd13xx_panels[SSD13XX_SSD1309] },
+	{ .compatible = "solomon,ssd1315", .data = &ssd13xx_panels[SSD13XX_SSD1315] },
+	{ .compatible = "solomon,ssd1305fb-i2c", .data = &ssd13xx_panels[SSD13XX_SSD1305] },
+	{ .compatible = "solomon,ssd1306fb-i2c", .data = &ssd13xx_panels[SSD13XX_SSD1306] },
+	{ .compatible = "solomon,ssd1307fb-i2c", .data = &ssd13xx_panels[SSD13XX_SSD1307] },
+	{ .compatible = "solomon,ssd1309fb-i2c", .data = &ssd13xx_panels[SSD13XX_SSD1309] },
+	{ .compatible = "sinowealth,sh1106", .data = &ssd13xx_panels[SSD13XX_SH1106] },
+	{ .compatible = "sinowealth,sh1107", .data = &ssd13xx_panels[SSD13XX_SH1107] },
+	{ .compatible = "solomon,ssd1322", .data = &ssd13xx_panels[SSD13XX_SSD1322] },
+	{ .compatible = "solomon,ssd1325", .data = &ssd13xx_panels[SSD13XX_SSD1325] },
+	{ .compatible = "solomon,ssd1327", .data = &ssd13xx_panels[SSD13XX_SSD1327] },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, ssd13xx_spi_of_match);
 
-/* SPI devices ask for their module by this name, even those from a device tree. */
+/* SPI devices ask for their module by these names, even those from a device tree. */
 static const struct spi_device_id ssd13xx_spi_ids[] = {
-#define SSD13XX_PANEL(id, ...) { .name = id },
-#include "ssd13xx_panels.h"
+	{ "blgdo0084b", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_BLGDO0084B] },
+	{ "mcot128032cy", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_MCOT128032CY] },
+	{ "wea012864d", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_WEA012864D] },
+	{ "dlc0150cnog", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_DLC0150CNOG] },
+	{ "mdob128128cv", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_MDOB128128CV] },
+	{ "ssd1305-128x32", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1305_128X32] },
+	{ "ssd1305-128x64", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1305_128X64] },
+	{ "ssd1306-128x64", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1306_128X64] },
+	{ "ssd1306-128x32", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1306_128X32] },
+	{ "ssd1306-96x16", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1306_96X16] },
+	{ "ssd1306-72x40", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1306_72X40] },
+	{ "ssd1306-64x48", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1306_64X48] },
+	{ "ssd1306-64x32", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1306_64X32] },
+	{ "ssd1307-128x39", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1307_128X39] },
+	{ "ssd1309-128x64", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1309_128X64] },
+	{ "ssd1315-128x64", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1315_128X64] },
+	{ "sh1106-128x64", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SH1106_128X64] },
+	{ "sh1107-64x128", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SH1107_64X128] },
+	{ "sh1107-128x128", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SH1107_128X128] },
+	{ "ssd1322-256x64", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1322_256X64] },
+	{ "ssd1325-128x64", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1325_128X64] },
+	{ "ssd1327-128x128", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1327_128X128] },
+	{ "ssd1327-128x96", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1327_128X96] },
+	{ "ssd1327-96x96", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1327_96X96] },
+	{ "ssd1305", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1305] },
+	{ "ssd1306", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1306] },
+	{ "ssd1307", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1307] },
+	{ "ssd1309", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1309] },
+	{ "ssd1315", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1315] },
+	{ "ssd1305fb-i2c", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1305] },
+	{ "ssd1306fb-i2c", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1306] },
+	{ "ssd1307fb-i2c", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1307] },
+	{ "ssd1309fb-i2c", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1309] },
+	{ "sh1106", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SH1106] },
+	{ "sh1107", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SH1107] },
+	{ "ssd1322", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1322] },
+	{ "ssd1325", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1325] },
+	{ "ssd1327", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1327] },
 	{ }
 };
 MODULE_DEVICE_TABLE(spi, ssd13xx_spi_ids);

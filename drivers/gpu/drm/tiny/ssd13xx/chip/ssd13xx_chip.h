@@ -4,31 +4,11 @@
 #ifndef SSD13XX_CHIP_H
 #define SSD13XX_CHIP_H
 
-#include <linux/bits.h>
-#include <linux/types.h>
+#include "image/ssd13xx_layout.h"
+#include "plan/ssd13xx_move.h"
+#include "ssd13xx_cmds.h"
 
-#include "ssd13xx_plan.h"
-
-struct device;
 struct ssd13xx_config;
-
-/* Bit 8 of a word on the 3-wire bus: the level of D/C */
-#define SSD13XX_DC	BIT(8)
-
-/* Commands waiting to go out together. The longest sequence is a grey chip's set-up. */
-struct ssd13xx_cmds {
-	unsigned int len;
-	u16 words[96];
-};
-
-void ssd13xx_cmds_add(struct ssd13xx_cmds *cmds, u16 dc, const u8 *bytes, size_t len);
-
-#define ssd13xx_cmd(cmds, ...)						\
-do {									\
-	const u8 bytes_[] = { __VA_ARGS__ };				\
-									\
-	ssd13xx_cmds_add(cmds, 0, bytes_, sizeof(bytes_));		\
-} while (0)
 
 /**
  * struct ssd13xx_family - Controllers with one command set
@@ -78,18 +58,17 @@ struct ssd13xx_waits {
 };
 
 /* What a controller has */
-#define SSD13XX_HAS_I2C			BIT(0)
 #define SSD13XX_HAS_3WIRE		BIT(1)
 #define SSD13XX_HAS_PAGES		BIT(2)
 #define SSD13XX_HAS_WINDOWS		BIT(3)
-#define SSD13XX_HAS_COLUMNS		BIT(4)	/* vertical addressing, where it pays */
+#define SSD13XX_HAS_VERTICAL		BIT(4)	/* vertical addressing, where it pays */
 #define SSD13XX_HAS_SCROLL		BIT(5)	/* by the start line */
 #define SSD13XX_HAS_PUMP		BIT(6)
 #define SSD13XX_HAS_LOCK		BIT(7)
 #define SSD13XX_HAS_PWM			BIT(8)
 #define SSD13XX_HAS_COM_SWAP		BIT(9)
 #define SSD13XX_HAS_GREY_TABLE		BIT(10)
-#define SSD13XX_HAS_COLOURS		BIT(11)	/* area colour, and its look-up table */
+#define SSD13XX_HAS_AREA_COLOUR		BIT(11)	/* area colour, and its look-up table */
 #define SSD13XX_HAS_WRITE_CMD		BIT(12)	/* and takes arguments with D/C high */
 #define SSD13XX_HAS_TURNED_RAM		BIT(13)	/* columns run along COM, pages along SEG */
 #define SSD13XX_HAS_COARSE_CLOCK	BIT(14)	/* divides by powers of 2; phase 1 is odd */
@@ -161,17 +140,6 @@ struct ssd13xx_glass {
 	u32 flags;
 };
 
-/* What one compatible stands for. A bare controller leaves the glass's size at 0. */
-struct ssd13xx_panel {
-	const char *compatible;
-	const struct ssd13xx_chip *chip;
-	struct ssd13xx_glass glass;
-	const struct ssd13xx_drive *drive;
-};
-
-const struct ssd13xx_panel *ssd13xx_panel_by_name(const char *name);
-const struct ssd13xx_panel *ssd13xx_panel_find(struct device *dev, const char *name);
-
 /**
  * struct ssd13xx_config - A panel's row with its properties applied
  * @chip: The controller
@@ -194,28 +162,6 @@ struct ssd13xx_config {
 	u8 colours[4], greys[15];
 };
 
-/**
- * struct ssd13xx_number - A property of one cell
- * @name: The property
- * @value: Holds the default, which is checked too, as other properties may rule it out
- * @min: The lowest legal value
- * @max: The highest legal value
- * @step: From one legal value to the next; 0 is 1
- * @mask: The bits that the controller would keep of a value above @max, or 0
- * @vital: No default gives the same picture, so a bad value is always refused
- */
-struct ssd13xx_number {
-	const char *name;
-	u32 *value;
-	u32 min, max, step, mask;
-	bool vital;
-};
-
-int ssd13xx_read_number(struct device *dev, const struct ssd13xx_config *cfg,
-			const struct ssd13xx_number *number);
-void ssd13xx_fbtft_read(struct device *dev, struct ssd13xx_config *cfg);
-int ssd13xx_config_read(struct device *dev, const struct ssd13xx_panel *panel,
-			struct ssd13xx_config *cfg);
 struct ssd13xx_layout ssd13xx_config_layout(const struct ssd13xx_config *cfg);
 unsigned int ssd13xx_config_frame_ns(const struct ssd13xx_config *cfg);
 

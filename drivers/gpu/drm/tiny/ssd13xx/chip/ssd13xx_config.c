@@ -6,8 +6,9 @@
 #include <linux/math64.h>
 #include <linux/time64.h>
 
+#include <kunit/visibility.h>
+
 #include "ssd13xx_chip.h"
-#include "ssd13xx_compat.h"
 
 /* With area colours, every row waits for the longest pulse that a colour can have. */
 #define SSD13XX_AREA_COLOUR_PULSE	64
@@ -24,24 +25,23 @@ void ssd13xx_cmds_add(struct ssd13xx_cmds *cmds, u16 dc, const u8 *bytes, size_t
 struct ssd13xx_layout ssd13xx_config_layout(const struct ssd13xx_config *cfg)
 {
 	const struct ssd13xx_chip *chip = cfg->chip;
-	unsigned int cell = DIV_ROUND_UP(chip->col_pixels, 2);
 	struct ssd13xx_layout layout = {
 		.width = cfg->glass.width,
 		.height = cfg->glass.height,
 		.bpp = chip->family->bpp,
-		.bytes = cfg->glass.width / chip->col_pixels * cell,
-		.cell = cell,
+		.cell = DIV_ROUND_UP(chip->col_pixels * chip->family->bpp, 8),
+		.cols = cfg->glass.width / chip->col_pixels,
 		.first_col = cfg->glass.col_offset / chip->col_pixels,
 		.ram_cols = chip->width / chip->col_pixels,
 		.home = cfg->glass.page_offset * 8,
 		.scrolls = chip->has & SSD13XX_HAS_SCROLL,
 		.has_pages = chip->has & SSD13XX_HAS_PAGES,
 		.has_windows = chip->has & SSD13XX_HAS_WINDOWS,
-		.has_columns = chip->has & SSD13XX_HAS_COLUMNS,
+		.has_vertical = chip->has & SSD13XX_HAS_VERTICAL,
 		.write_command = chip->has & SSD13XX_HAS_WRITE_CMD,
 	};
 
-	layout.pitch = round_up(layout.bytes, sizeof(u64));
+	layout.pitch = round_up(layout.cols * layout.cell, sizeof(u64));
 	layout.lines = ssd13xx_lines(&layout, chip->height);
 
 	/* Clones may have page addressing only, and no RAM but the glass's. */
@@ -51,7 +51,7 @@ struct ssd13xx_layout ssd13xx_config_layout(const struct ssd13xx_config *cfg)
 		layout.home = 0;
 		layout.scrolls = false;
 		layout.has_windows = !layout.has_pages;
-		layout.has_columns = false;
+		layout.has_vertical = false;
 	}
 
 	return layout;
@@ -69,7 +69,7 @@ unsigned int ssd13xx_config_frame_ns(const struct ssd13xx_config *cfg)
 
 	if (cfg->greys[14])
 		pulse = cfg->greys[14] + 2;
-	else if (chip->has & SSD13XX_HAS_COLOURS && cfg->glass.flags & SSD13XX_AREA_COLOUR)
+	else if (chip->has & SSD13XX_HAS_AREA_COLOUR && cfg->glass.flags & SSD13XX_AREA_COLOUR)
 		pulse = SSD13XX_AREA_COLOUR_PULSE;
 	else if (cfg->colours[0])
 		pulse = cfg->colours[0] + 1;

@@ -9,6 +9,7 @@
 #include <linux/property.h>
 
 #include "ssd13xx_chip.h"
+#include "ssd13xx_fbtft.h"
 
 /* How fbtft takes each chip's glass to be wired, and whether `rotate = <180>` turns it */
 static const struct ssd13xx_fbtft_glass {

@@ -3,6 +3,7 @@
 
 #include "ssd13xx_chip.h"
 
+/* "Command Table": section 8 of the SSD1327 manual, Rev 1.8; section 9 of the SSD1325's */
 #define GREY_COLS		0x15
 #define GREY_STOP_SCROLL	0x2e
 #define GREY_ROWS		0x75
@@ -122,7 +123,7 @@ static void ssd13xx_grey_move(const struct ssd13xx_config *cfg, struct ssd13xx_c
 {
 	if (move->steps & SSD13XX_SET_MODE)
 		ssd13xx_cmd(cmds, GREY_REMAP, ssd13xx_grey_remap(cfg->glass.flags) |
-			    (move->mode == SSD13XX_BY_COLUMNS ? GREY_REMAP_VERTICAL : 0));
+			    (move->mode == SSD13XX_VERTICAL ? GREY_REMAP_VERTICAL : 0));
 	if (move->steps & SSD13XX_SET_COLS)
 		ssd13xx_cmd(cmds, GREY_COLS, move->col1, move->col2);
 	if (move->steps & SSD13XX_SET_LINES)
@@ -170,7 +171,7 @@ static void ssd1327_setup(const struct ssd13xx_config *cfg, struct ssd13xx_cmds 
 const struct ssd13xx_chip ssd13xx_ssd1325 = {
 	.name = "ssd1325",
 	.family = &ssd13xx_grey, .setup = ssd1325_setup, .nop = SSD1325_NOP,
-	.has = SSD13XX_HAS_WINDOWS | SSD13XX_HAS_COLUMNS | SSD13XX_HAS_SCROLL,
+	.has = SSD13XX_HAS_WINDOWS | SSD13XX_HAS_VERTICAL | SSD13XX_HAS_SCROLL,
 	.width = 128, .height = 80, .col_pixels = 2,
 	.max_contrast = 127, .vcomh_mask = 0x1f, .max_spi_hz = 4000000,
 	.osc_khz = 630, .osc_step = 4, .osc_percent = 5, .pulse = 29,
@@ -182,7 +183,7 @@ const struct ssd13xx_chip ssd13xx_ssd1325 = {
 const struct ssd13xx_chip ssd13xx_ssd1327 = {
 	.name = "ssd1327",
 	.family = &ssd13xx_grey, .setup = ssd1327_setup, .nop = SSD1327_NOP,
-	.has = SSD13XX_HAS_I2C | SSD13XX_HAS_3WIRE | SSD13XX_HAS_WINDOWS | SSD13XX_HAS_COLUMNS |
+	.has = SSD13XX_HAS_3WIRE | SSD13XX_HAS_WINDOWS | SSD13XX_HAS_VERTICAL |
 	       SSD13XX_HAS_SCROLL | SSD13XX_HAS_LOCK | SSD13XX_HAS_GREY_TABLE | SSD13XX_HAS_GPIO,
 	.width = 128, .height = 128, .col_pixels = 2,
 	.max_contrast = 255, .vcomh_mask = 0x07, .max_spi_hz = 6250000,

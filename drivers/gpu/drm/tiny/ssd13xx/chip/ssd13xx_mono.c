@@ -3,6 +3,7 @@
 
 #include "ssd13xx_chip.h"
 
+/* SSD1306 manual, Rev 1.1, section 9, "Command Table"; the others' tables add to it */
 #define MONO_COL_LOW		0x00
 #define MONO_COL_HIGH		0x10
 #define MONO_ADDRESSING		0x20
@@ -152,7 +153,7 @@ static void ssd13xx_mono_move(const struct ssd13xx_config *cfg, struct ssd13xx_c
 		ssd13xx_mono_open_window(cfg, cmds);
 	if (move->steps & SSD13XX_SET_MODE)
 		ssd13xx_cmd(cmds, MONO_ADDRESSING,
-			    move->mode == SSD13XX_BY_PAGES ? MONO_PAGED : MONO_HORIZONTAL);
+			    move->mode == SSD13XX_PAGED ? MONO_PAGED : MONO_HORIZONTAL);
 	if (move->steps & SSD13XX_SET_COLS)
 		ssd13xx_cmd(cmds, MONO_COLS, move->col1, move->col2);
 	if (move->steps & SSD13XX_SET_LINES)
@@ -227,7 +228,7 @@ static void sh1107_setup(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *
 
 #define SSD13XX_MONO_CHIP(features)						\
 	.family = &ssd13xx_mono, .nop = MONO_NOP,				\
-	.has = SSD13XX_HAS_I2C | SSD13XX_HAS_PAGES | (features),		\
+	.has = SSD13XX_HAS_PAGES | (features),		\
 	.col_pixels = 1, .max_contrast = 255
 
 #define SSD130X_CHIP(features) \
@@ -239,7 +240,7 @@ static void sh1107_setup(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *
 
 const struct ssd13xx_chip ssd13xx_ssd1305 = {
 	.name = "ssd1305",
-	SSD130X_CHIP(SSD13XX_HAS_SCROLL | SSD13XX_HAS_COLOURS),
+	SSD130X_CHIP(SSD13XX_HAS_SCROLL | SSD13XX_HAS_AREA_COLOUR),
 	.setup = ssd1305_setup,
 	.width = 132, .height = 64, .vcomh_mask = 0x3c, .max_spi_hz = 4000000,
 	.osc_khz = 360, .osc_step = 7, .pulse = 50,

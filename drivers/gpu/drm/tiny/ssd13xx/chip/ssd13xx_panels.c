@@ -1,13 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The table of panels, and finding a device in it */
+/* The table of panels */
 
 #include <linux/export.h>
-#include <linux/kernel.h>
-#include <linux/property.h>
-#include <linux/string.h>
 
-#include "ssd13xx_chip.h"
-#include "ssd13xx_compat.h"
+#include "ssd13xx_panels.h"
 
 static const struct ssd13xx_drive blgdo0084b_drive = {
 	.contrast = 0xaf, .dclk_div = 1, .dclk_frq = 8, .phase1 = 1, .phase2 = 15, .vcomh = 0x20,
@@ -38,52 +34,140 @@ static const struct ssd13xx_drive ssd1322_64_drive = {
 #define SIZE(w, h, w_mm, h_mm) \
 	.width = (w), .height = (h), .width_mm = (w_mm), .height_mm = (h_mm)
 
-static const struct ssd13xx_panel ssd13xx_panels[] = {
-#define SSD13XX_PANEL(name, vendor, ...) { .compatible = vendor "," name, __VA_ARGS__ },
-#include "ssd13xx_panels.h"
-	{ }
+const struct ssd13xx_panel ssd13xx_panels[SSD13XX_PANELS] = {
+	/* Modules */
+	[SSD13XX_BLGDO0084B] = {
+		.chip = &ssd13xx_ssd1306,
+		.drive = &blgdo0084b_drive,
+		.glass = { SIZE(96, 16, 21, 4), .flags = SSD13XX_COM_INVDIR | SSD13XX_COM_SEQ },
+	},
+	[SSD13XX_MCOT128032CY] = {
+		.chip = &ssd13xx_ssd1306,
+		.drive = &mcot128032cy_drive,
+		.glass = { SIZE(128, 32, 22, 6), .flags = SSD13XX_COM_INVDIR | SSD13XX_COM_SEQ },
+	},
+	[SSD13XX_WEA012864D] = {
+		.chip = &ssd13xx_ssd1306,
+		.drive = &wea012864d_drive,
+		.glass = { SIZE(128, 64, 22, 11),
+			   .flags = SSD13XX_COM_INVDIR | SSD13XX_INTERNAL_IREF },
+	},
+	[SSD13XX_DLC0150CNOG] = {
+		.chip = &ssd13xx_ssd1327,
+		.drive = &dlc0150cnog_drive,
+		.glass = { SIZE(128, 128, 27, 27), .flags = SSD13XX_COM_INVDIR },
+	},
+	[SSD13XX_MDOB128128CV] = {
+		.chip = &ssd13xx_ssd1327,
+		.drive = &mdob128128cv_drive,
+		.glass = { SIZE(128, 128, 27, 27), .flags = SSD13XX_COM_INVDIR },
+	},
+
+	/* The usual glass without a name */
+	[SSD13XX_SSD1305_128X32] = {
+		.chip = &ssd13xx_ssd1305,
+		.glass = { SIZE(128, 32, 55, 13), .col_offset = 4, .flags = SSD13XX_COM_INVDIR },
+	},
+	[SSD13XX_SSD1305_128X64] = {
+		.chip = &ssd13xx_ssd1305,
+		.glass = { SIZE(128, 64, 55, 27), .col_offset = 4, .flags = SSD13XX_COM_INVDIR },
+	},
+	[SSD13XX_SSD1306_128X64] = {
+		.chip = &ssd13xx_ssd1306,
+		.glass = { SIZE(128, 64, 22, 11), .flags = SSD13XX_COM_INVDIR },
+	},
+	[SSD13XX_SSD1306_128X32] = {
+		.chip = &ssd13xx_ssd1306,
+		.glass = { SIZE(128, 32, 22, 6), .flags = SSD13XX_COM_INVDIR | SSD13XX_COM_SEQ },
+	},
+	[SSD13XX_SSD1306_96X16] = {
+		.chip = &ssd13xx_ssd1306,
+		.glass = { SIZE(96, 16, 17, 3), .flags = SSD13XX_COM_INVDIR | SSD13XX_COM_SEQ },
+	},
+	[SSD13XX_SSD1306_72X40] = {
+		.chip = &ssd13xx_ssd1306,
+		.glass = { SIZE(72, 40, 9, 5), .col_offset = 28,
+			   .flags = SSD13XX_COM_INVDIR | SSD13XX_INTERNAL_IREF },
+	},
+	[SSD13XX_SSD1306_64X48] = {
+		.chip = &ssd13xx_ssd1306,
+		.glass = { SIZE(64, 48, 13, 10), .col_offset = 32, .flags = SSD13XX_COM_INVDIR },
+	},
+	[SSD13XX_SSD1306_64X32] = {
+		.chip = &ssd13xx_ssd1306,
+		.glass = { SIZE(64, 32, 11, 6), .col_offset = 32, .flags = SSD13XX_COM_INVDIR },
+	},
+	[SSD13XX_SSD1307_128X39] = {
+		.chip = &ssd13xx_ssd1307,
+		.glass = { SIZE(128, 39, 0, 0), .flags = SSD13XX_COM_INVDIR },
+	},
+	[SSD13XX_SSD1309_128X64] = {
+		.chip = &ssd13xx_ssd1309,
+		.glass = { SIZE(128, 64, 55, 27), .flags = SSD13XX_COM_INVDIR },
+	},
+	[SSD13XX_SSD1315_128X64] = {
+		.chip = &ssd13xx_ssd1315,
+		.glass = { SIZE(128, 64, 22, 11), .flags = SSD13XX_COM_INVDIR },
+	},
+	[SSD13XX_SH1106_128X64] = {
+		.chip = &ssd13xx_sh1106,
+		.glass = { SIZE(128, 64, 29, 15), .col_offset = 2, .flags = SSD13XX_COM_INVDIR },
+	},
+	[SSD13XX_SH1107_64X128] = {
+		.chip = &ssd13xx_sh1107,
+		.glass = { SIZE(64, 128, 15, 29), .com_offset = 96, .flags = SSD13XX_SEG_NO_REMAP },
+	},
+	[SSD13XX_SH1107_128X128] = {
+		.chip = &ssd13xx_sh1107,
+		.glass = { SIZE(128, 128, 27, 27), .flags = SSD13XX_SEG_NO_REMAP },
+	},
+	[SSD13XX_SSD1322_256X64] = {
+		.chip = &ssd13xx_ssd1322,
+		.drive = &ssd1322_64_drive,
+		.glass = { SIZE(256, 64, 77, 19), .col_offset = 112,
+			   .flags = SSD13XX_SEG_NO_REMAP | SSD13XX_COM_INVDIR | SSD13XX_COM_SEQ },
+	},
+	[SSD13XX_SSD1325_128X64] = {
+		.chip = &ssd13xx_ssd1325,
+		.glass = { SIZE(128, 64, 61, 31), .com_offset = 76,
+			   .flags = SSD13XX_SEG_NO_REMAP | SSD13XX_COM_INVDIR },
+	},
+	[SSD13XX_SSD1327_128X128] = {
+		.chip = &ssd13xx_ssd1327,
+		.drive = &ssd1327_drive,
+		.glass = { SIZE(128, 128, 27, 27), .flags = SSD13XX_COM_INVDIR },
+	},
+	[SSD13XX_SSD1327_128X96] = {
+		.chip = &ssd13xx_ssd1327,
+		.drive = &ssd1327_drive,
+		.glass = { SIZE(128, 96, 27, 20), .com_offset = 32, .flags = SSD13XX_COM_INVDIR },
+	},
+	[SSD13XX_SSD1327_96X96] = {
+		.chip = &ssd13xx_ssd1327,
+		.drive = &ssd1327_drive,
+		.glass = { SIZE(96, 96, 20, 20), .col_offset = 16, .com_offset = 32,
+			   .flags = SSD13XX_COM_INVDIR },
+	},
+
+	/* Bare controllers, whose properties describe the glass */
+	[SSD13XX_SSD1305] = { .chip = &ssd13xx_ssd1305 },
+	[SSD13XX_SSD1306] = { .chip = &ssd13xx_ssd1306 },
+	[SSD13XX_SSD1307] = { .chip = &ssd13xx_ssd1307 },
+	[SSD13XX_SSD1309] = { .chip = &ssd13xx_ssd1309 },
+	[SSD13XX_SSD1315] = { .chip = &ssd13xx_ssd1315 },
+	[SSD13XX_SH1106] = { .chip = &ssd13xx_sh1106 },
+	[SSD13XX_SH1107] = { .chip = &ssd13xx_sh1107 },
+	[SSD13XX_SSD1322] = {
+		.chip = &ssd13xx_ssd1322,
+		.glass.flags = SSD13XX_SEG_NO_REMAP | SSD13XX_COM_INVDIR | SSD13XX_COM_SEQ,
+	},
+	[SSD13XX_SSD1325] = {
+		.chip = &ssd13xx_ssd1325,
+		.glass.flags = SSD13XX_COM_INVDIR,
+	},
+	[SSD13XX_SSD1327] = {
+		.chip = &ssd13xx_ssd1327,
+		.glass.flags = SSD13XX_COM_INVDIR,
+	},
 };
-
-/* @name is a compatible without its vendor. */
-const struct ssd13xx_panel *ssd13xx_panel_by_name(const char *name)
-{
-	const struct ssd13xx_panel *panel;
-
-	for (panel = ssd13xx_panels; panel->compatible; panel++)
-		if (!strcmp(strchr(panel->compatible, ',') + 1, name))
-			return panel;
-
-	return NULL;
-}
-EXPORT_SYMBOL_IF_KUNIT(ssd13xx_panel_by_name);
-
-/**
- * ssd13xx_panel_find - Look up what a device is
- * @dev: The device; the first of its compatibles that has a row counts
- * @name: Its name on the bus, in case none has
- *
- * Return: The row, or NULL.
- */
-const struct ssd13xx_panel *ssd13xx_panel_find(struct device *dev, const char *name)
-{
-	const struct ssd13xx_panel *panel, *best = ssd13xx_panel_by_name(name);
-	int rank, first = INT_MAX;
-
-	for (panel = ssd13xx_panels; panel->compatible; panel++) {
-		rank = device_property_match_string(dev, "compatible", panel->compatible);
-		if (rank == -ENOMEM)
-			return NULL;	/* rather than settle for a fallback */
-		if (rank >= 0 && rank < first) {
-			first = rank;
-			best = panel;
-		}
-	}
-
-	/* Raspberry Pi's stock node says this much, and leaves the wiring to fbtft. */
-	if (best && best->chip == &ssd13xx_sh1106 &&
-	    device_property_present(dev, "sinowealth,width"))
-		return ssd13xx_panel_by_name("sh1106-128x64");
-
-	return best;
-}
-EXPORT_SYMBOL_GPL(ssd13xx_panel_find);
+EXPORT_SYMBOL_GPL(ssd13xx_panels);

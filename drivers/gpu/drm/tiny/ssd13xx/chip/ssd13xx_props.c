@@ -5,8 +5,10 @@
 #include <linux/log2.h>
 #include <linux/property.h>
 
-#include "ssd13xx_chip.h"
-#include "ssd13xx_compat.h"
+#include <kunit/visibility.h>
+
+#include "ssd13xx_fbtft.h"
+#include "ssd13xx_props.h"
 
 /* The smallest multiplex ratio */
 #define SSD13XX_MIN_HEIGHT	16
@@ -298,18 +300,22 @@ int ssd13xx_config_read(struct device *dev, const struct ssd13xx_panel *panel,
 			struct ssd13xx_config *cfg)
 {
 	const struct ssd13xx_chip *chip = panel->chip;
+	bool lenient = !panel->glass.width;
 	int i, ret;
 
 	if (chip->has & SSD13XX_HAS_PWM && !panel->glass.width &&
 	    !device_property_present(dev, "pwms"))
 		return dev_err_probe(dev, -EINVAL, "pwms is missing, %s needs one\n",
-				     panel->compatible);
+				     chip->name);
+
+	if (lenient && !ssd13xx_panel_is_bare(dev, panel))
+		panel = &ssd13xx_panels[SSD13XX_SH1106_128X64];
 
 	*cfg = (struct ssd13xx_config) {
 		.chip = chip,
 		.glass = panel->glass,
 		.drive = panel->drive ? *panel->drive : chip->drive,
-		.lenient = !panel->glass.width,
+		.lenient = lenient,
 		.fbdev_bpp = 32,
 	};
 
@@ -335,7 +341,7 @@ int ssd13xx_config_read(struct device *dev, const struct ssd13xx_panel *panel,
 	if (ret)
 		return ret;
 
-	if (chip->has & SSD13XX_HAS_COLOURS)
+	if (chip->has & SSD13XX_HAS_AREA_COLOUR)
 		return ssd13xx_read_pulses(dev, cfg, "solomon,lookup-table", cfg->colours,
 					   sizeof(cfg->colours), 31, false);
 	if (chip->has & SSD13XX_HAS_GREY_TABLE)

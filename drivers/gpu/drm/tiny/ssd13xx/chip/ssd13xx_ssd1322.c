@@ -5,6 +5,7 @@
 
 #include "ssd13xx_chip.h"
 
+/* SSD1322 manual, Rev 1.2, section 9, "Command Table" */
 #define SSD1322_COLS		0x15
 #define SSD1322_WRITE		0x5c
 #define SSD1322_ROWS		0x75

@@ -21,4 +21,8 @@ ssd13xx-compat := \
 	$(call ssd13xx-have,VMAP_UNLOCKED,linux/dma-buf.h,dma_buf_vmap_unlocked) \
 	$(call ssd13xx-have,VM_FLAGS_SET,linux/mm.h,void vm_flags_set)
 
-ccflags-y += $(ssd13xx-compat)
+# A header in include/ is used only if the kernel has none of that name.
+ssd13xx-compat-dir := $(dir $(lastword $(MAKEFILE_LIST)))
+ccflags-y += $(ssd13xx-compat) -include $(ssd13xx-compat-dir)ssd13xx_compat.h \
+	-I$(ssd13xx-compat-dir)include
+ssd13xx-y += compat/ssd13xx_compat.o

@@ -40,9 +40,7 @@
 #endif
 
 #ifdef SSD13XX_HAVE_PROBE_WITH_ID
-#define SSD13XX_I2C_PROBE probe_new
-#else
-#define SSD13XX_I2C_PROBE probe
+#define ssd13xx_i2c_probe(client) ssd13xx_i2c_probe(client, const struct i2c_device_id *id)
 #endif
 
 #ifndef SSD13XX_HAVE_PWM_MIGHT_SLEEP

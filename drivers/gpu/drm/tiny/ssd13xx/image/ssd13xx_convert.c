@@ -3,12 +3,14 @@
 
 #include <linux/math.h>
 #include <linux/minmax.h>
+#include <linux/unaligned.h>
 
 #include <drm/drm_blend.h>
 #include <drm/drm_rect.h>
 
-#include "ssd13xx_compat.h"
-#include "ssd13xx_image.h"
+#include <kunit/visibility.h>
+
+#include "ssd13xx_convert.h"
 
 /* 8x8 Bayer thresholds. All are below 255, so exact levels stay exact. */
 static const u8 ssd13xx_bayer[8][8] = {

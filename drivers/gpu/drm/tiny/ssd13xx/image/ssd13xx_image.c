@@ -2,11 +2,31 @@
 /* Moving pictures about without leaving the controller's layout */
 
 #include <linux/bitops.h>
+#include <linux/gfp.h>
 #include <linux/minmax.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 
-#include "ssd13xx_compat.h"
+#include <kunit/visibility.h>
+
 #include "ssd13xx_image.h"
+
+/* A black image that DMA can read. kmalloc() would round a large one up to a power of two. */
+u8 *ssd13xx_image_alloc(size_t size)
+{
+	if (size > 2 * PAGE_SIZE)
+		return alloc_pages_exact(size, GFP_KERNEL | __GFP_ZERO);
+
+	return kzalloc(size, GFP_KERNEL);
+}
+
+void ssd13xx_image_free(u8 *image, size_t size)
+{
+	if (image && size > 2 * PAGE_SIZE)
+		free_pages_exact(image, size);
+	else
+		kfree(image);
+}
 
 /* Replace the bits in @rows of each byte by those of @src, turned @turn rows down. */
 static void ssd13xx_merge_page(u64 *dst, const u64 *src, size_t bytes, int turn, u8 rows)
@@ -31,7 +51,7 @@ void ssd13xx_image_place(const struct ssd13xx_layout *layout, u8 *ram, const u8 
 	unsigned int pitch = layout->pitch;
 	unsigned int y, line, next, rows;
 
-	if (layout->bpp == 4) {
+	if (layout->bpp != 1) {
 		rows = min(layout->height, layout->lines - start);
 		memcpy(ram + start * pitch, picture, rows * pitch);
 		memcpy(ram, picture + rows * pitch, (layout->height - rows) * pitch);

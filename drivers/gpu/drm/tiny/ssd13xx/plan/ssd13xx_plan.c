@@ -1,27 +1,74 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * The planner: pick a start line, draw up a few routes that would make RAM
- * right, and keep the cheapest.
+/**
+ * DOC: The planner
+ *
+ * The bus is slow and the CPU is not, so each frame is compared with a shadow of the
+ * controller's RAM, and the cheapest way found to make RAM right is sent. Clients'
+ * damage plays no part in that. The files of this folder form three layers:
+ *
+ * - Underneath are boxes and routes (route), what the bus charges (cost), where the
+ *   RAM pointer is (addressing), and which cells differ (shadow, diff).
+ * - Above them, routes are drawn up (windows, pages), and scrolling is noticed and
+ *   checked (scroll, steady).
+ * - This file chooses. First it picks a start line, and then it prices each kind of
+ *   route that the controller allows, from where the RAM pointer is now.
+ *
+ * A line is a page of eight rows on a 1-bit controller, and a row on the others. A
+ * cell is what one column address holds of a line: one byte or two.
+ *
+ * Say that bytes 10 and 100 of one page change on an SSD1306, and nothing is known of
+ * the pointer. On I2C a transfer costs 20 clocks and a byte 9, so:
+ *
+ * - one window is 6 command bytes and 91 of data: 74 + 839 = 913 clocks;
+ * - two windows need the page only once: 74 + 29 + 47 + 29 = 179 clocks;
+ * - in page mode, the first address is three bytes and the second two, which can
+ *   share the data's transfer at 18 clocks each: 47 + 29 + 36 + 29 = 141 clocks.
+ *
+ * Page mode wins if the controller is in it already. Entering it costs 72 more.
  */
 
-#include <linux/bitops.h>
-#include <linux/limits.h>
-#include <linux/minmax.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "ssd13xx_compat.h"
+#include <kunit/visibility.h>
+
+#include "image/ssd13xx_image.h"
+#include "ssd13xx_pages.h"
 #include "ssd13xx_plan.h"
+#include "ssd13xx_scroll.h"
+#include "ssd13xx_windows.h"
 
-static bool ssd13xx_diff_alloc(struct ssd13xx_diff *diff, unsigned int cols, unsigned int lines)
+/* A route, and its price from where the RAM pointer is */
+struct ssd13xx_candidate {
+	struct ssd13xx_route route;
+	unsigned int price;
+};
+
+static int ssd13xx_planner_alloc(struct ssd13xx_planner *p, const struct ssd13xx_layout *layout)
 {
-	diff->cols = cols;
-	diff->stride = BITS_TO_LONGS(cols);
-	diff->map = kcalloc(lines * diff->stride, sizeof(long), GFP_KERNEL);
+	int ret;
 
-	return diff->map;
+	p->shadow.ram = ssd13xx_image_alloc(ssd13xx_ram_size(layout));
+	p->shadow.draft = ssd13xx_image_alloc(ssd13xx_ram_size(layout));
+	if (!p->shadow.ram || !p->shadow.draft)
+		return -ENOMEM;
+
+	if (layout->has_pages || layout->has_vertical) {
+		p->other = kmalloc_array(SSD13XX_MAX_BOXES, sizeof(*p->other), GFP_KERNEL);
+		if (!p->other)
+			return -ENOMEM;
+	}
+
+	if (layout->has_vertical) {
+		ret = ssd13xx_diff_init(&p->transposed, layout->lines, layout->cols);
+		if (ret)
+			return ret;
+	}
+
+	return ssd13xx_diff_init(&p->shadow.diff, layout->cols, layout->lines);
 }
 
+/* The shadow's layout may later be replaced by the plain form of @layout. */
 struct ssd13xx_planner *ssd13xx_planner_create(const struct ssd13xx_layout *layout)
 {
 	struct ssd13xx_planner *p = kzalloc(sizeof(*p), GFP_KERNEL);
@@ -29,14 +76,10 @@ struct ssd13xx_planner *ssd13xx_planner_create(const struct ssd13xx_layout *layo
 	if (!p)
 		return NULL;
 
-	p->layout = *layout;
-	p->start = layout->home;
-	p->shadow = kzalloc(ssd13xx_ram_size(layout), GFP_KERNEL);
-	p->spare = kzalloc(ssd13xx_ram_size(layout), GFP_KERNEL);
-	if (!p->shadow || !p->spare ||
-	    !ssd13xx_diff_alloc(&p->diff, layout->bytes, layout->lines) ||
-	    (layout->has_columns &&
-	     !ssd13xx_diff_alloc(&p->turned, layout->lines, layout->bytes))) {
+	p->shadow.layout = *layout;
+	p->shadow.start = layout->home;
+	p->ram_size = ssd13xx_ram_size(layout);
+	if (ssd13xx_planner_alloc(p, layout)) {
 		ssd13xx_planner_destroy(p);
 		return NULL;
 	}
@@ -50,53 +93,55 @@ void ssd13xx_planner_destroy(struct ssd13xx_planner *p)
 	if (!p)
 		return;
 
-	kfree(p->turned.map);
-	kfree(p->diff.map);
-	kfree(p->spare);
-	kfree(p->shadow);
+	ssd13xx_diff_fini(&p->shadow.diff);
+	ssd13xx_diff_fini(&p->transposed);
+	kfree(p->other);
+	ssd13xx_image_free(p->shadow.draft, p->ram_size);
+	ssd13xx_image_free(p->shadow.ram, p->ram_size);
 	kfree(p);
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd13xx_planner_destroy);
 
-/* Lay out @picture at @start in the spare image, and roughly price the change. */
-static unsigned int ssd13xx_try_start(struct ssd13xx_planner *p, const struct ssd13xx_cost *cost,
+/* Draft RAM with @picture at @start, and roughly price the change. */
+static unsigned int ssd13xx_try_start(struct ssd13xx_shadow *s, const struct ssd13xx_cost *cost,
 				      const u8 *picture, unsigned int start)
 {
-	if (p->layout.height < ssd13xx_ram_rows(&p->layout))
-		memcpy(p->spare, p->shadow, ssd13xx_ram_size(&p->layout));
-	ssd13xx_image_place(&p->layout, p->spare, picture, start);
-	ssd13xx_diff(&p->layout, &p->diff, p->shadow, p->spare);
+	if (s->layout.height < ssd13xx_ram_rows(&s->layout))
+		memcpy(s->draft, s->ram, ssd13xx_ram_size(&s->layout));
+	ssd13xx_image_place(&s->layout, s->draft, picture, start);
+	ssd13xx_diff(&s->layout, &s->diff, s->ram, s->draft);
 
-	return (p->diff.bytes + p->diff.runs) * cost->byte;
+	return (s->diff.cells * s->layout.cell + s->diff.runs) * cost->byte;
 }
 
-/* Leaves the spare image and the diff as they are for the start line that it returns. */
+/* Leaves the draft and the diff as they are for the start line that it returns. */
 static unsigned int ssd13xx_pick_start(struct ssd13xx_planner *p, const struct ssd13xx_cost *cost,
 				       const u8 *picture, unsigned int slack)
 {
+	struct ssd13xx_shadow *s = &p->shadow;
 	/* Moving the start line costs about as much as one short address command. */
-	unsigned int scroll_cost = ssd13xx_price_move(&p->layout, cost, SSD13XX_SET_MODE);
-	unsigned int staying = ssd13xx_try_start(p, cost, picture, p->start);
+	unsigned int scroll_cost = ssd13xx_price_move(&s->layout, cost, SSD13XX_SET_MODE);
+	unsigned int staying = ssd13xx_try_start(s, cost, picture, s->start);
 	u8 guesses[SSD13XX_SCROLL_GUESSES];
 	unsigned int i, count;
 
-	if (!p->layout.scrolls || staying <= 2 * scroll_cost)
-		return p->start;
+	if (!s->layout.scrolls || staying <= 2 * scroll_cost)
+		return s->start;
 
-	count = ssd13xx_scroll_guess(p, picture, guesses);
+	count = ssd13xx_scroll_guess(s, picture, guesses);
 	for (i = 0; i < count; i++) {
-		if (ssd13xx_try_start(p, cost, picture, guesses[i]) + scroll_cost >= staying)
+		if (ssd13xx_try_start(s, cost, picture, guesses[i]) + scroll_cost >= staying)
 			continue;
 
-		p->start_order = ssd13xx_steady_order(p, guesses[i], slack);
+		p->start_order = ssd13xx_steady_order(s, &p->mark, guesses[i], slack);
 		if (p->start_order != SSD13XX_START_STAYS)
 			return guesses[i];
 	}
 
 	if (count)
-		ssd13xx_try_start(p, cost, picture, p->start);
+		ssd13xx_try_start(s, cost, picture, s->start);
 
-	return p->start;
+	return s->start;
 }
 
 /*
@@ -105,16 +150,17 @@ static unsigned int ssd13xx_pick_start(struct ssd13xx_planner *p, const struct s
  */
 static bool ssd13xx_try_home(struct ssd13xx_planner *p, const u8 *picture)
 {
-	const struct ssd13xx_layout *layout = &p->layout;
+	struct ssd13xx_shadow *s = &p->shadow;
+	const struct ssd13xx_layout *layout = &s->layout;
 
 	if (layout->bpp != 1 || memchr_inv(picture, 0, ssd13xx_picture_size(layout)))
 		return false;
 
-	memcpy(p->spare, p->shadow, ssd13xx_ram_size(layout));
-	ssd13xx_image_place(layout, p->spare, picture, p->start);
-	ssd13xx_image_place(layout, p->spare, picture, layout->home);
-	ssd13xx_diff(layout, &p->diff, p->shadow, p->spare);
-	if (p->start != layout->home)
+	memcpy(s->draft, s->ram, ssd13xx_ram_size(layout));
+	ssd13xx_image_place(layout, s->draft, picture, s->start);
+	ssd13xx_image_place(layout, s->draft, picture, layout->home);
+	ssd13xx_diff(layout, &s->diff, s->ram, s->draft);
+	if (s->start != layout->home)
 		p->start_order = SSD13XX_START_LAST;
 
 	return true;
@@ -126,88 +172,113 @@ static struct ssd13xx_route ssd13xx_route_box(struct ssd13xx_planner *p, struct 
 	unsigned int i, count = box.y2 - box.y1;
 
 	p->whole[0] = box;
-	if (p->layout.has_windows)
-		return (struct ssd13xx_route) { p->whole, 1, SSD13XX_BY_LINES };
+	if (p->shadow.layout.has_windows)
+		return (struct ssd13xx_route) { p->whole, 1, SSD13XX_HORIZONTAL };
 
 	for (i = 0; i < count; i++)
 		p->whole[i] = (struct ssd13xx_box) { box.x1, box.y1 + i, box.x2, box.y1 + i + 1 };
 
-	return (struct ssd13xx_route) { p->whole, count, SSD13XX_BY_PAGES };
+	return (struct ssd13xx_route) { p->whole, count, SSD13XX_PAGED };
 }
 
-/* A route, and its price from where the cursor is */
-struct ssd13xx_offer {
-	struct ssd13xx_route route;
-	unsigned int price;
-};
-
-static struct ssd13xx_offer ssd13xx_offer(struct ssd13xx_planner *p,
-					  const struct ssd13xx_cost *cost,
-					  struct ssd13xx_route route)
+static struct ssd13xx_candidate ssd13xx_price(struct ssd13xx_planner *p,
+					      const struct ssd13xx_cost *cost,
+					      struct ssd13xx_route route)
 {
-	return (struct ssd13xx_offer) {
-		route, ssd13xx_price_route(&p->layout, cost, p->cursor, &route)
+	return (struct ssd13xx_candidate) {
+		route, ssd13xx_price_route(&p->shadow.layout, cost, p->addressing, &route)
 	};
 }
 
-static void ssd13xx_weigh(struct ssd13xx_planner *p, const struct ssd13xx_cost *cost,
-			  struct ssd13xx_offer *best, struct ssd13xx_route route)
+static void ssd13xx_keep_cheaper(struct ssd13xx_planner *p, const struct ssd13xx_cost *cost,
+				 struct ssd13xx_candidate *best, struct ssd13xx_route route)
 {
-	struct ssd13xx_offer offer = ssd13xx_offer(p, cost, route);
-	bool to_pages = route.mode == SSD13XX_BY_PAGES && p->cursor.mode != route.mode;
+	struct ssd13xx_candidate candidate = ssd13xx_price(p, cost, route);
+	unsigned int allowance = 0;
 
-	/* The six bytes that open the window for pages may serve many frames. */
-	if (offer.price < best->price + (to_pages ? 6 * cost->byte : 0))
-		*best = offer;
+	/* The six bytes that open the window for page mode may serve many frames. */
+	if (route.mode == SSD13XX_PAGED && p->addressing.mode != SSD13XX_PAGED)
+		allowance = 6 * cost->byte;
+
+	if (candidate.price < best->price + allowance)
+		*best = candidate;
 }
 
-/* The lines behind the glass, until it scrolls */
-static struct ssd13xx_box ssd13xx_home_box(const struct ssd13xx_layout *layout)
+/* The cheapest of one box round the changes, several windows, and runs or vertical windows */
+static struct ssd13xx_candidate ssd13xx_cover_changes(struct ssd13xx_planner *p,
+						      const struct ssd13xx_cost *cost)
 {
-	return (struct ssd13xx_box) { 0, ssd13xx_lines(layout, layout->home), layout->bytes,
-				      ssd13xx_lines(layout, layout->home + layout->height) };
-}
+	const struct ssd13xx_layout *layout = &p->shadow.layout;
+	const struct ssd13xx_diff *diff = &p->shadow.diff;
+	struct ssd13xx_candidate best = ssd13xx_price(p, cost, ssd13xx_route_box(p, diff->bounds));
+	struct ssd13xx_route route;
 
-static struct ssd13xx_offer ssd13xx_pick_route(struct ssd13xx_planner *p,
-					       const struct ssd13xx_cost *cost)
-{
-	const struct ssd13xx_layout *layout = &p->layout;
-	struct ssd13xx_box bounds = p->diff.bounds, habit = p->habit, whole;
-	struct ssd13xx_offer best = { };
-	unsigned int price;
+	/* Where nearly every cell has changed, more windows cannot gain much. */
+	if (layout->has_windows && diff->cells < ssd13xx_box_area(diff->bounds) * 63 / 64) {
+		route = ssd13xx_route_windows(layout, cost, diff, SSD13XX_HORIZONTAL, p->windows);
+		ssd13xx_keep_cheaper(p, cost, &best, route);
+	}
 
-	if (!p->diff.bytes)
-		return best;
-
-	whole = ssd13xx_box_union(bounds, ssd13xx_home_box(layout));
-	price = ssd13xx_offer(p, cost, ssd13xx_route_box(p, whole)).price;
-	best = ssd13xx_offer(p, cost, ssd13xx_route_box(p, bounds));
-
-	/* Where nearly every byte has changed, more windows cannot gain much. */
-	if (layout->has_windows && p->diff.bytes < ssd13xx_box_area(bounds) * 63 / 64)
-		ssd13xx_weigh(p, cost, &best, ssd13xx_route_windows(p, cost, SSD13XX_BY_LINES));
-
-	if (layout->has_pages)
-		ssd13xx_weigh(p, cost, &best, ssd13xx_route_pages(p, cost));
-	else if (layout->has_columns && best.route.count > 2)
-		ssd13xx_weigh(p, cost, &best, ssd13xx_route_windows(p, cost, SSD13XX_BY_COLUMNS));
-
-	/* The window may still be open on all of the glass, and then that needs no address. */
-	if (price < best.price)
-		best = ssd13xx_offer(p, cost, ssd13xx_route_box(p, whole));
-
-	/*
-	 * A window that is written whole needs no address the next time. So where
-	 * the changes keep to one box, setting it up counts as free.
-	 */
-	if (layout->has_windows && !layout->write_command && !layout->plain &&
-	    ssd13xx_box_area(ssd13xx_box_union(habit, bounds)) == ssd13xx_box_area(habit) &&
-	    ssd13xx_price_data(cost, ssd13xx_box_area(habit)) <= best.price)
-		return ssd13xx_offer(p, cost, ssd13xx_route_box(p, habit));
-
-	p->habit = bounds;
+	if (layout->has_pages) {
+		route = ssd13xx_route_pages(layout, cost, diff, p->addressing, p->other);
+		ssd13xx_keep_cheaper(p, cost, &best, route);
+	} else if (layout->has_vertical && best.route.count > 2) {
+		ssd13xx_diff_transpose(diff, &p->transposed);
+		route = ssd13xx_route_windows(layout, cost, &p->transposed, SSD13XX_VERTICAL,
+					      p->other);
+		ssd13xx_keep_cheaper(p, cost, &best, route);
+	}
 
 	return best;
+}
+
+/* The lines behind the glass until it scrolls, and any others that have changed */
+static struct ssd13xx_box ssd13xx_whole_glass(const struct ssd13xx_shadow *s)
+{
+	const struct ssd13xx_layout *layout = &s->layout;
+	const struct ssd13xx_box home = {
+		0, ssd13xx_lines(layout, layout->home),
+		layout->cols, ssd13xx_lines(layout, layout->home + layout->height)
+	};
+
+	return ssd13xx_box_union(home, s->diff.bounds);
+}
+
+/*
+ * A window that is written whole needs no address the next time. So where the
+ * changes keep to the last one, setting it up counts as free.
+ */
+static bool ssd13xx_keeps_window(struct ssd13xx_planner *p, const struct ssd13xx_cost *cost,
+				 unsigned int price)
+{
+	const struct ssd13xx_layout *layout = &p->shadow.layout;
+	unsigned int cells = ssd13xx_box_area(p->last_window);
+
+	return layout->has_windows && !layout->write_command && !layout->plain &&
+	       cells == ssd13xx_box_area(ssd13xx_box_union(p->last_window, p->shadow.diff.bounds)) &&
+	       ssd13xx_price_data(cost, cells * layout->cell) <= price;
+}
+
+static struct ssd13xx_route ssd13xx_pick_route(struct ssd13xx_planner *p,
+					       const struct ssd13xx_cost *cost)
+{
+	struct ssd13xx_box whole = ssd13xx_whole_glass(&p->shadow);
+	struct ssd13xx_candidate best = { };
+	unsigned int whole_price;
+
+	if (!p->shadow.diff.cells)
+		return best.route;
+
+	/* The window may still be open on all of the glass, and then that needs no address. */
+	whole_price = ssd13xx_price(p, cost, ssd13xx_route_box(p, whole)).price;
+	best = ssd13xx_cover_changes(p, cost);
+
+	if (ssd13xx_keeps_window(p, cost, min(best.price, whole_price)))
+		return ssd13xx_route_box(p, p->last_window);
+
+	p->last_window = p->shadow.diff.bounds;
+
+	return whole_price < best.price ? ssd13xx_route_box(p, whole) : best.route;
 }
 
 /**
@@ -221,13 +292,13 @@ static struct ssd13xx_offer ssd13xx_pick_route(struct ssd13xx_planner *p,
 struct ssd13xx_route ssd13xx_plan_lines(struct ssd13xx_planner *p, unsigned int y1,
 					unsigned int y2)
 {
-	return ssd13xx_route_box(p, (struct ssd13xx_box) { 0, y1, p->layout.bytes, y2 });
+	return ssd13xx_route_box(p, (struct ssd13xx_box) { 0, y1, p->shadow.layout.cols, y2 });
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd13xx_plan_lines);
 
 /**
  * ssd13xx_plan - Plan the cheapest way to show a picture
- * @p: The planner; its shadow and start line become what the controller is to hold
+ * @p: The planner; its shadow becomes what the controller is to hold
  * @cost: The bus
  * @picture: What the glass is to show
  * @slack: 0, except for the console. That changes its last line and scrolls in one
@@ -238,18 +309,19 @@ EXPORT_SYMBOL_IF_KUNIT(ssd13xx_plan_lines);
 struct ssd13xx_route ssd13xx_plan(struct ssd13xx_planner *p, const struct ssd13xx_cost *cost,
 				  const u8 *picture, unsigned int slack)
 {
-	unsigned int start = p->layout.home;
+	struct ssd13xx_shadow *s = &p->shadow;
+	unsigned int start = s->layout.home;
 	struct ssd13xx_route route;
 
 	p->start_order = SSD13XX_START_STAYS;
-	ssd13xx_steady_watch(p, picture);
+	ssd13xx_steady_watch(&s->layout, &p->mark, picture);
 	if (!ssd13xx_try_home(p, picture))
 		start = ssd13xx_pick_start(p, cost, picture, slack);
 
-	route = ssd13xx_pick_route(p, cost).route;
-	route.scrolling = start != p->start && route.mode == SSD13XX_BY_LINES;
-	swap(p->shadow, p->spare);
-	p->start = start;
+	route = ssd13xx_pick_route(p, cost);
+	route.scrolling = start != s->start && route.mode == SSD13XX_HORIZONTAL;
+	swap(s->ram, s->draft);
+	s->start = start;
 
 	return route;
 }

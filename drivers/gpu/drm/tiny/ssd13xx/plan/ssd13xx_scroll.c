@@ -9,20 +9,25 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "ssd13xx_plan.h"
+#include "image/ssd13xx_image.h"
+#include "ssd13xx_scroll.h"
 
-#define SSD13XX_PROBES	16
+#define SSD13XX_PROBES		16
+
+/* A stride that visits each of so many rows, and spreads the first few over the glass */
+#define SSD13XX_PROBE_ROWS	128
+#define SSD13XX_PROBE_STRIDE	49
 
 /* A vote for each start line at which RAM already has @strip, from byte @x of @row */
-static void ssd13xx_vote(const struct ssd13xx_planner *p, u64 strip, unsigned int x,
+static void ssd13xx_vote(const struct ssd13xx_shadow *s, u64 strip, unsigned int x,
 			 unsigned int row, u8 *votes)
 {
-	unsigned int lines = p->layout.lines, step = p->layout.pitch / sizeof(u64);
-	const u64 *ram = (const u64 *)(p->shadow + x);
+	unsigned int lines = s->layout.lines, step = s->layout.pitch / sizeof(u64);
+	const u64 *ram = (const u64 *)(s->ram + x);
 	unsigned int line, same;
 	u64 differs;
 
-	if (p->layout.bpp == 4) {
+	if (s->layout.bpp != 1) {
 #pragma GCC unroll 8
 		for (line = 0; line < lines; line++, ram += step)
 			if (unlikely(*ram == strip))
@@ -30,7 +35,10 @@ static void ssd13xx_vote(const struct ssd13xx_planner *p, u64 strip, unsigned in
 		return;
 	}
 
-	/* The eight rows of a page at once */
+	/*
+	 * The eight rows of a page at once. Times 0xff, each of the strip's pixels fills
+	 * its byte. ORing the bytes of the XOR leaves a 0 for each row that matches.
+	 */
 	for (line = 0; line < lines; line++, ram += step) {
 		differs = *ram ^ strip * 0xff;
 		differs |= differs >> 32;
@@ -40,15 +48,15 @@ static void ssd13xx_vote(const struct ssd13xx_planner *p, u64 strip, unsigned in
 	}
 }
 
-/* Let the first strip of @row that has changed cast its votes; a flat one only if @any. */
-static bool ssd13xx_probe_row(const struct ssd13xx_planner *p, const u8 *picture,
+/* Vote with the first strip of @row that has changed. One of a single level needs @any. */
+static bool ssd13xx_probe_row(const struct ssd13xx_shadow *s, const u8 *picture,
 			      unsigned int row, bool any, u8 *votes)
 {
-	const struct ssd13xx_layout *layout = &p->layout;
-	unsigned int i, x, at = (p->start + row) % ssd13xx_ram_rows(layout);
+	const struct ssd13xx_layout *layout = &s->layout;
+	unsigned int i, x, at = (s->start + row) % ssd13xx_ram_rows(layout);
 	u64 strip;
 
-	if (!ssd13xx_diff_has_line(&p->diff, at >> ssd13xx_line_shift(layout)))
+	if (!ssd13xx_diff_has_line(&s->diff, at >> ssd13xx_line_shift(layout)))
 		return false;
 
 	for (i = 0; i < layout->pitch; i += 8) {
@@ -56,26 +64,25 @@ static bool ssd13xx_probe_row(const struct ssd13xx_planner *p, const u8 *picture
 		x = (i + row * 24) % layout->pitch;
 		strip = ssd13xx_image_strip(layout, picture, x, row);
 		if ((!any && strip == rol64(strip, 8)) ||
-		    strip == ssd13xx_image_strip(layout, p->shadow, x, at))
+		    strip == ssd13xx_image_strip(layout, s->ram, x, at))
 			continue;
 
-		ssd13xx_vote(p, strip, x, row, votes);
+		ssd13xx_vote(s, strip, x, row, votes);
 		return true;
 	}
 
 	return false;
 }
 
-static unsigned int ssd13xx_probe_rows(const struct ssd13xx_planner *p, const u8 *picture,
+static unsigned int ssd13xx_probe_rows(const struct ssd13xx_shadow *s, const u8 *picture,
 				       bool any, u8 *votes)
 {
 	unsigned int i, row, probes = 0;
 
-	/* An odd stride visits every row, and spreads the first few over the glass. */
-	for (i = 0; i < SSD13XX_MAX_ROWS && probes < SSD13XX_PROBES; i++) {
-		row = i * 49 % SSD13XX_MAX_ROWS;
-		if (row < p->layout.height)
-			probes += ssd13xx_probe_row(p, picture, row, any, votes);
+	for (i = 0; i < SSD13XX_PROBE_ROWS && probes < SSD13XX_PROBES; i++) {
+		row = i * SSD13XX_PROBE_STRIDE % SSD13XX_PROBE_ROWS;
+		if (row < s->layout.height)
+			probes += ssd13xx_probe_row(s, picture, row, any, votes);
 	}
 
 	return probes;
@@ -83,22 +90,24 @@ static unsigned int ssd13xx_probe_rows(const struct ssd13xx_planner *p, const u8
 
 /**
  * ssd13xx_scroll_guess - Suggest start lines at which a picture is cheap
- * @p: The planner, whose diff is that of @picture at the present start line
+ * @s: The shadow, whose diff is that of @picture at the present start line
  * @picture: What the glass is to show
  * @guesses: Gets up to SSD13XX_SCROLL_GUESSES others, the likeliest first
  *
  * Return: How many.
  */
-unsigned int ssd13xx_scroll_guess(const struct ssd13xx_planner *p, const u8 *picture, u8 *guesses)
+unsigned int ssd13xx_scroll_guess(const struct ssd13xx_shadow *s, const u8 *picture, u8 *guesses)
 {
-	unsigned int ring = ssd13xx_ram_rows(&p->layout), start = p->start;
+	unsigned int ring = ssd13xx_ram_rows(&s->layout), start = s->start;
 	unsigned int i, at, best, count, needed, probes;
-	u8 votes[SSD13XX_MAX_ROWS] = {};
+	u8 votes[SSD13XX_MAX_SIDE] = {};
 
 	/* Flat strips match in many places, but stripes have no others. */
-	probes = ssd13xx_probe_rows(p, picture, false, votes) ?:
-		 ssd13xx_probe_rows(p, picture, true, votes);
+	probes = ssd13xx_probe_rows(s, picture, false, votes);
+	if (!probes)
+		probes = ssd13xx_probe_rows(s, picture, true, votes);
 
+	/* The first guess needs a quarter of the probes, the second most of its votes. */
 	needed = probes / 4 + 1;
 	for (count = 0; count < SSD13XX_SCROLL_GUESSES && memchr_inv(votes, 0, ring); count++) {
 		/* Outwards from @start, so that the shorter move wins a tie */

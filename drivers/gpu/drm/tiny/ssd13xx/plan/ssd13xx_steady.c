@@ -19,40 +19,41 @@
  * Below, rows are counted from the edge at which they leave.
  */
 
-#include "ssd13xx_plan.h"
+#include "image/ssd13xx_image.h"
+#include "ssd13xx_steady.h"
 
-/* From the shadow at the planner's start line to the spare image at @start */
+/* From the shadow's RAM at its start line, to its draft at @start */
 struct ssd13xx_scroll {
-	struct ssd13xx_planner *p;
+	const struct ssd13xx_shadow *shadow;
 	unsigned int start, rows;
 	bool up;
 };
 
 static unsigned int ssd13xx_glass_row(const struct ssd13xx_scroll *s, unsigned int i)
 {
-	return s->up ? i : s->p->layout.height - 1 - i;
+	return s->up ? i : s->shadow->layout.height - 1 - i;
 }
 
 static unsigned int ssd13xx_old_row(const struct ssd13xx_scroll *s, unsigned int i)
 {
-	return (s->p->start + ssd13xx_glass_row(s, i)) % ssd13xx_ram_rows(&s->p->layout);
+	return (s->shadow->start + ssd13xx_glass_row(s, i)) % ssd13xx_ram_rows(&s->shadow->layout);
 }
 
 static unsigned int ssd13xx_new_row(const struct ssd13xx_scroll *s, unsigned int i)
 {
-	return (s->start + ssd13xx_glass_row(s, i)) % ssd13xx_ram_rows(&s->p->layout);
+	return (s->start + ssd13xx_glass_row(s, i)) % ssd13xx_ram_rows(&s->shadow->layout);
 }
 
 static unsigned int ssd13xx_old_pixel(const struct ssd13xx_scroll *s, unsigned int x,
 				      unsigned int i)
 {
-	return ssd13xx_image_pixel(&s->p->layout, s->p->shadow, x, ssd13xx_old_row(s, i));
+	return ssd13xx_image_pixel(&s->shadow->layout, s->shadow->ram, x, ssd13xx_old_row(s, i));
 }
 
 static unsigned int ssd13xx_new_pixel(const struct ssd13xx_scroll *s, unsigned int x,
 				      unsigned int i)
 {
-	return ssd13xx_image_pixel(&s->p->layout, s->p->spare, x, ssd13xx_new_row(s, i));
+	return ssd13xx_image_pixel(&s->shadow->layout, s->shadow->draft, x, ssd13xx_new_row(s, i));
 }
 
 static bool ssd13xx_stands(const struct ssd13xx_scroll *s, unsigned int x, unsigned int i)
@@ -63,11 +64,11 @@ static bool ssd13xx_stands(const struct ssd13xx_scroll *s, unsigned int x, unsig
 /* Whether the RAM behind row @i of the new picture has to be written */
 static bool ssd13xx_needs_writing(const struct ssd13xx_scroll *s, unsigned int i)
 {
-	const struct ssd13xx_planner *p = s->p;
+	const struct ssd13xx_shadow *sh = s->shadow;
 	unsigned int row = ssd13xx_new_row(s, i);
 
-	return ssd13xx_diff_has_line(&p->diff, row >> ssd13xx_line_shift(&p->layout)) &&
-	       !ssd13xx_image_rows_equal(&p->layout, p->shadow, row, p->spare, row);
+	return ssd13xx_diff_has_line(&sh->diff, row >> ssd13xx_line_shift(&sh->layout)) &&
+	       !ssd13xx_image_rows_equal(&sh->layout, sh->ram, row, sh->draft, row);
 }
 
 /* Whether fewer than @limit lit pixels stand still, from row @i on */
@@ -75,8 +76,8 @@ static bool ssd13xx_few_stand(const struct ssd13xx_scroll *s, unsigned int i, un
 {
 	unsigned int x, count = 0;
 
-	for (; i < s->p->layout.height && count < limit; i++)
-		for (x = 0; x < s->p->layout.width; x++)
+	for (; i < s->shadow->layout.height && count < limit; i++)
+		for (x = 0; x < s->shadow->layout.width; x++)
 			count += ssd13xx_old_pixel(s, x, i) && ssd13xx_stands(s, x, i);
 
 	return count < limit;
@@ -84,26 +85,26 @@ static bool ssd13xx_few_stand(const struct ssd13xx_scroll *s, unsigned int i, un
 
 static bool ssd13xx_rows_stand(const struct ssd13xx_scroll *s, unsigned int i)
 {
-	const struct ssd13xx_planner *p = s->p;
+	const struct ssd13xx_shadow *sh = s->shadow;
 
-	for (; i < p->layout.height; i++)
-		if (!ssd13xx_image_rows_equal(&p->layout, p->shadow, ssd13xx_old_row(s, i),
-					      p->spare, ssd13xx_new_row(s, i)))
+	for (; i < sh->layout.height; i++)
+		if (!ssd13xx_image_rows_equal(&sh->layout, sh->ram, ssd13xx_old_row(s, i),
+					      sh->draft, ssd13xx_new_row(s, i)))
 			return false;
 
 	return true;
 }
 
 /* Look in row @edge for a pixel that stands still, where row @i fails to scroll. */
-static void ssd13xx_find_mark(const struct ssd13xx_scroll *s, unsigned int edge, unsigned int i)
+static void ssd13xx_find_mark(const struct ssd13xx_scroll *s, struct ssd13xx_mark *mark,
+			      unsigned int edge, unsigned int i)
 {
-	struct ssd13xx_mark *mark = &s->p->mark;
 	unsigned int x;
 
 	if (mark->found || !ssd13xx_needs_writing(s, i))
 		return;
 
-	for (x = 0; x < s->p->layout.width; x++) {
+	for (x = 0; x < s->shadow->layout.width; x++) {
 		if (ssd13xx_stands(s, x, edge) &&
 		    ssd13xx_old_pixel(s, x, i + s->rows) != ssd13xx_new_pixel(s, x, i)) {
 			mark->found = true;
@@ -116,35 +117,39 @@ static void ssd13xx_find_mark(const struct ssd13xx_scroll *s, unsigned int edge,
 }
 
 /* Whether the RAM that shows the mark at start line @start is to be rewritten */
-static bool ssd13xx_disturbs_mark(const struct ssd13xx_planner *p, unsigned int start)
+static bool ssd13xx_disturbs_mark(const struct ssd13xx_shadow *sh, const struct ssd13xx_mark *mark,
+				  unsigned int start)
 {
-	unsigned int row = (start + p->mark.y) % ssd13xx_ram_rows(&p->layout);
+	unsigned int row = (start + mark->y) % ssd13xx_ram_rows(&sh->layout);
 
-	return p->mark.found && ssd13xx_image_pixel(&p->layout, p->shadow, p->mark.x, row) !=
-				ssd13xx_image_pixel(&p->layout, p->spare, p->mark.x, row);
+	return mark->found && ssd13xx_image_pixel(&sh->layout, sh->ram, mark->x, row) !=
+			      ssd13xx_image_pixel(&sh->layout, sh->draft, mark->x, row);
 }
 
 /* Forget the mark once @picture has changed it. */
-void ssd13xx_steady_watch(struct ssd13xx_planner *p, const u8 *picture)
+void ssd13xx_steady_watch(const struct ssd13xx_layout *layout, struct ssd13xx_mark *mark,
+			  const u8 *picture)
 {
-	if (ssd13xx_image_pixel(&p->layout, picture, p->mark.x, p->mark.y) != p->mark.level)
-		p->mark.found = false;
+	if (ssd13xx_image_pixel(layout, picture, mark->x, mark->y) != mark->level)
+		mark->found = false;
 }
 
 /**
  * ssd13xx_steady_order - Find out whether the start line may move, and when
- * @p: The planner, whose spare image and diff have the new picture at @start
+ * @sh: The shadow, whose draft and diff have the new picture at @start
+ * @mark: The pixel to leave alone; one is found if this refuses
  * @start: The new start line
  * @slack: See ssd13xx_plan()
  *
  * Return: When to move it, or SSD13XX_START_STAYS if something would jump.
  */
-enum ssd13xx_start_order ssd13xx_steady_order(struct ssd13xx_planner *p, unsigned int start,
+enum ssd13xx_start_order ssd13xx_steady_order(const struct ssd13xx_shadow *sh,
+					      struct ssd13xx_mark *mark, unsigned int start,
 					      unsigned int slack)
 {
-	unsigned int ring = ssd13xx_ram_rows(&p->layout), height = p->layout.height;
-	unsigned int i, kept, up = (start + ring - p->start) % ring;
-	const struct ssd13xx_scroll s = { p, start, min(up, ring - up), up <= ring - up };
+	unsigned int ring = ssd13xx_ram_rows(&sh->layout), height = sh->layout.height;
+	unsigned int i, kept, up = (start + ring - sh->start) % ring;
+	const struct ssd13xx_scroll s = { sh, start, min(up, ring - up), up <= ring - up };
 	bool wraps = height + s.rows > ring;
 
 	/* In a longer scroll, a mark could leave and enter without crossing a row that stays. */
@@ -161,14 +166,15 @@ enum ssd13xx_start_order ssd13xx_steady_order(struct ssd13xx_planner *p, unsigne
 
 	if (i < kept) {
 		for (i = 0; wraps && i < s.rows; i++) {
-			ssd13xx_find_mark(&s, i, i);
-			ssd13xx_find_mark(&s, kept + i, kept + i - s.rows);
+			ssd13xx_find_mark(&s, mark, i, i);
+			ssd13xx_find_mark(&s, mark, kept + i, kept + i - s.rows);
 		}
 
 		return SSD13XX_START_STAYS;
 	}
 
-	if (wraps && (ssd13xx_disturbs_mark(p, p->start) || ssd13xx_disturbs_mark(p, start)))
+	if (wraps && (ssd13xx_disturbs_mark(sh, mark, sh->start) ||
+		      ssd13xx_disturbs_mark(sh, mark, start)))
 		return SSD13XX_START_STAYS;
 
 	/* Hidden rows are written unseen. Otherwise going first saves a transfer. */

@@ -1,19 +1,38 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * Covering the changed bytes with windows.
+/**
+ * DOC: Covering the changes with windows
  *
- * A window needs only a column command if it is beside the last one, on the same
- * lines, or begins on the line where that one ended. So the lines are cut into
- * bands, by dynamic programming, and within a band each gap is bridged or skipped,
- * whichever is cheaper. Prices here are in bytes: a @window costs so many before
- * its data, and one that needs only its columns set costs @beside.
+ * A window needs only its columns set if it is beside the last one, on the same lines,
+ * or begins on the line where that one ended. So the lines are cut into bands. Within
+ * a band each gap between changed columns is either sent too, or hopped over with a
+ * new window, whichever is cheaper.
+ *
+ * The cuts come from dynamic programming, from the bottom up. With rest(y) for the
+ * least that the lines from y on can cost, and band(y, h) for h lines as one band::
+ *
+ *	rest(y) = min over h of band(y, h) + rest(y + h)
+ *
+ * Prices here are in cells. Take a diagonal, and 5 cells for a hop::
+ *
+ *	line 0	XX......
+ *	line 1	.XX.....
+ *	line 2	......XX
+ *
+ * Each line by itself is 5 + 2, so three bands cost 21. All three as one band bridge
+ * nothing, as the gap is 9 cells: 5 + 9 + 5 + 6 = 25. Lines 0 and 1 together are
+ * 5 + 6, which with 7 for line 2 gives the least, 18.
  */
 
 #include <linux/bitmap.h>
 #include <linux/limits.h>
-#include <linux/math.h>
 
-#include "ssd13xx_plan.h"
+#include "ssd13xx_addressing.h"
+#include "ssd13xx_windows.h"
+
+/* What a window costs before its data, in cells: with only its columns set, or its lines too */
+struct ssd13xx_hops {
+	unsigned int column, full;
+};
 
 /* Trying every height gains under 1%; taller windows come from joining bands. */
 static const u8 ssd13xx_band_heights[] = { 1, 2, 3, 4, 6, 8, 12, 16 };
@@ -30,13 +49,15 @@ static void ssd13xx_band_add(const struct ssd13xx_diff *diff, unsigned long *col
 }
 
 static unsigned int ssd13xx_band_price(const unsigned long *cols, unsigned int longs,
-				       unsigned int height, unsigned int window,
-				       unsigned int beside)
+				       unsigned int height, struct ssd13xx_hops hop)
 {
-	unsigned int i, first, last, gap, end = -beside - 1, price = 0, windows = 0;
+	/* Begin too far to the left to bridge, so that the first run pays for a hop. */
+	unsigned int end = -hop.column - 1;
+	unsigned int i, first, last, gap, price = 0, windows = 0;
 	unsigned long firsts, lasts;
 
 	for (i = 0; i < longs; i++) {
+		/* The first and the last bit of each run */
 		firsts = cols[i] & ~(cols[i] << 1);
 		lasts = cols[i] & ~(cols[i] >> 1);
 
@@ -44,42 +65,46 @@ static unsigned int ssd13xx_band_price(const unsigned long *cols, unsigned int l
 			first = i * BITS_PER_LONG + __ffs(firsts);
 			last = i * BITS_PER_LONG + __ffs(lasts);
 			gap = (first - end) * height;
-			windows += gap > beside;
-			price += min(gap, beside) + (last + 1 - first) * height;
+			windows += gap > hop.column;
+			price += min(gap, hop.column) + (last + 1 - first) * height;
 			end = last + 1;
 		}
 	}
 
-	return price + (windows > 1 ? window - beside : 0);
+	/* Windows side by side leave the pointer at their top, so the next band sets its lines. */
+	if (windows > 1)
+		price += hop.full - hop.column;
+
+	return price;
 }
 
 /* For each line, the height of the band that should start there, if one does */
-static void ssd13xx_cut_bands(const struct ssd13xx_diff *diff, unsigned int window,
-			      unsigned int beside, u8 *heights)
+static void ssd13xx_cut_bands(const struct ssd13xx_diff *diff, struct ssd13xx_hops hop, u8 *heights)
 {
 	unsigned int i, price, end, next, y = diff->bounds.y2;
-	DECLARE_BITMAP(cols, SSD13XX_MAX_BYTES);
-	u16 rest[SSD13XX_MAX_ROWS + 1];
+	DECLARE_BITMAP(cols, SSD13XX_MAX_SIDE);
+	u16 rest[SSD13XX_MAX_SIDE + 1];
 
 	for (rest[y] = 0; y-- > diff->bounds.y1;) {
 		heights[y] = 1;
 		rest[y] = rest[y + 1];
 		if (!ssd13xx_diff_has_line(diff, y)) {
-			rest[y] += ssd13xx_diff_has_line(diff, y + 1) ? window - beside : 0;
+			/* A band that follows skipped lines has to set its own. */
+			if (ssd13xx_diff_has_line(diff, y + 1))
+				rest[y] += hop.full - hop.column;
 			continue;
 		}
 
-		bitmap_zero(cols, SSD13XX_MAX_BYTES);
+		bitmap_zero(cols, SSD13XX_MAX_SIDE);
 		rest[y] = U16_MAX;
 		for (i = 0, end = y; i < ARRAY_SIZE(ssd13xx_band_heights); i++, end = next) {
 			next = min_t(unsigned int, y + ssd13xx_band_heights[i], diff->bounds.y2);
 			ssd13xx_band_add(diff, cols, end, next);
-			price = ssd13xx_band_price(cols, diff->stride, next - y, window, beside) +
-				rest[next];
+			price = ssd13xx_band_price(cols, diff->stride, next - y, hop) + rest[next];
 			if (price <= rest[y]) {
 				rest[y] = price;
 				heights[y] = next - y;
-			} else if (price > rest[y] + window) {
+			} else if (price > rest[y] + hop.full) {
 				break;
 			}
 		}
@@ -108,33 +133,32 @@ static bool ssd13xx_join(struct ssd13xx_box *boxes, unsigned int count, struct s
 	return best;
 }
 
-static unsigned int ssd13xx_cover(const struct ssd13xx_diff *diff, unsigned int cell,
-				  unsigned int window, unsigned int beside,
+static unsigned int ssd13xx_cover(const struct ssd13xx_diff *diff, struct ssd13xx_hops hop,
 				  struct ssd13xx_box *boxes)
 {
 	unsigned int x, end, y, count = 0;
-	DECLARE_BITMAP(cols, SSD13XX_MAX_BYTES);
-	u8 heights[SSD13XX_MAX_ROWS];
+	DECLARE_BITMAP(cols, SSD13XX_MAX_SIDE);
+	u8 heights[SSD13XX_MAX_SIDE];
 	struct ssd13xx_box box = { };
 
-	ssd13xx_cut_bands(diff, window, beside, heights);
+	ssd13xx_cut_bands(diff, hop, heights);
 
 	for (y = diff->bounds.y1; y < diff->bounds.y2; y += heights[y]) {
-		bitmap_zero(cols, SSD13XX_MAX_BYTES);
+		bitmap_zero(cols, SSD13XX_MAX_SIDE);
 		ssd13xx_band_add(diff, cols, y, y + heights[y]);
 
 		for (x = find_first_bit(cols, diff->cols); x < diff->cols;) {
-			box.x1 = round_down(x, cell);
+			box.x1 = x;
 			do {
 				end = find_next_zero_bit(cols, diff->cols, x);
 				x = find_next_bit(cols, diff->cols, end);
-			} while (x < diff->cols && (x - end) * heights[y] <= beside);
-			box.x2 = round_up(end, cell);
+			} while (x < diff->cols && (x - end) * heights[y] <= hop.column);
+			box.x2 = end;
 			box.y1 = y;
 			box.y2 = y + heights[y];
 
 			if (!ssd13xx_join(boxes, count, box,
-					  count < SSD13XX_MAX_BOXES ? beside : INT_MAX))
+					  count < SSD13XX_MAX_BOXES ? hop.column : INT_MAX))
 				boxes[count++] = box;
 		}
 	}
@@ -142,7 +166,7 @@ static unsigned int ssd13xx_cover(const struct ssd13xx_diff *diff, unsigned int 
 	return count;
 }
 
-/* The bytes at the end of @box that have not changed */
+/* The cells at the end of @box that have not changed */
 static unsigned int ssd13xx_clean_tail(const struct ssd13xx_diff *diff, struct ssd13xx_box box)
 {
 	unsigned int last, tail = 0, y = box.y2;
@@ -157,40 +181,52 @@ static unsigned int ssd13xx_clean_tail(const struct ssd13xx_diff *diff, struct s
 	return 0;
 }
 
-/* A write that stops early loses the pointer, which costs @loss if the next could use it. */
-static void ssd13xx_trim(const struct ssd13xx_diff *diff, unsigned int cell, unsigned int loss,
+/*
+ * Stop each write after its last changed cell. That leaves the pointer in mid-line,
+ * which costs @loss if the next box could have done without setting its lines.
+ */
+static void ssd13xx_trim(const struct ssd13xx_diff *diff, unsigned int loss,
 			 struct ssd13xx_box *boxes, unsigned int count)
 {
 	struct ssd13xx_box *box, *end = boxes + count;
 	unsigned int tail;
 
 	for (box = boxes; box < end; box++) {
-		tail = round_down(ssd13xx_clean_tail(diff, *box), cell);
+		tail = ssd13xx_clean_tail(diff, *box);
 		if (tail > loss || box + 1 == end ||
 		    (box[1].y1 != box->y1 && box[1].y1 != box->y2))
 			box->unsent = tail;
 	}
 }
 
-struct ssd13xx_route ssd13xx_route_windows(struct ssd13xx_planner *p,
-					   const struct ssd13xx_cost *cost, enum ssd13xx_mode mode)
+/**
+ * ssd13xx_route_windows - Cover a diff with windows
+ * @layout: The glass
+ * @cost: The bus
+ * @diff: What has to be written; transposed for SSD13XX_VERTICAL
+ * @mode: How the windows are filled
+ * @boxes: Room for SSD13XX_MAX_BOXES
+ *
+ * Return: The route.
+ */
+struct ssd13xx_route ssd13xx_route_windows(const struct ssd13xx_layout *layout,
+					   const struct ssd13xx_cost *cost,
+					   const struct ssd13xx_diff *diff, enum ssd13xx_mode mode,
+					   struct ssd13xx_box *boxes)
 {
-	const struct ssd13xx_layout *layout = &p->layout;
-	unsigned int both = SSD13XX_SET_COLS | SSD13XX_SET_LINES;
-	unsigned int one = layout->write_command || layout->plain ? both : SSD13XX_SET_COLS;
-	unsigned int window = cost->transfer + ssd13xx_price_move(layout, cost, both);
-	unsigned int beside = cost->transfer + ssd13xx_price_move(layout, cost, one);
-	bool turned = mode == SSD13XX_BY_COLUMNS;
-	struct ssd13xx_box *boxes = turned ? p->other : p->by_lines;
-	const struct ssd13xx_diff *diff = turned ? &p->turned : &p->diff;
-	unsigned int count;
+	unsigned int full = ssd13xx_price_move(layout, cost, SSD13XX_SET_COLS | SSD13XX_SET_LINES);
+	unsigned int column = ssd13xx_price_move(layout, cost, SSD13XX_SET_COLS);
+	unsigned int count, cell = layout->cell * cost->byte;
+	struct ssd13xx_hops hop;
 
-	if (turned)
-		ssd13xx_diff_transpose(&p->diff, &p->turned);
+	if (layout->write_command || layout->plain)
+		column = full;
 
-	count = ssd13xx_cover(diff, layout->cell, window / cost->byte, beside / cost->byte, boxes);
+	hop.column = (cost->transfer + column) / cell;
+	hop.full = (cost->transfer + full) / cell;
+	count = ssd13xx_cover(diff, hop, boxes);
 	if (!layout->plain)
-		ssd13xx_trim(diff, layout->cell, (window - beside) / cost->byte, boxes, count);
+		ssd13xx_trim(diff, (full - column) / cell, boxes, count);
 
 	return (struct ssd13xx_route) { boxes, count, mode };
 }

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Against burn-in: dim a still picture, switch it off, and keep it moving */
 
-#include <linux/slab.h>
-
-#include "ssd13xx.h"
+#include "image/ssd13xx_image.h"
+#include "ssd13xx_device.h"
 
 static ktime_t ssd13xx_dim_due(struct ssd13xx_device *ssd)
 {
@@ -62,13 +61,13 @@ static int ssd13xx_swing(unsigned int step, int reach)
 /* The picture as the glass is to show it */
 const u8 *ssd13xx_burnin_picture(struct ssd13xx_device *ssd)
 {
-	const struct ssd13xx_layout *layout = &ssd->planner->layout;
+	const struct ssd13xx_layout *layout = ssd13xx_layout_of(ssd);
 	struct ssd13xx_burnin *burnin = &ssd->burnin;
 	int reach = ssd->settings.orbit_pixels;
 	unsigned int laps;
 
 	if (reach && !burnin->shifted)
-		burnin->shifted = kmalloc(ssd13xx_picture_size(layout), GFP_KERNEL);
+		burnin->shifted = ssd13xx_image_alloc(ssd13xx_picture_size(layout));
 	if (!reach || !burnin->shifted)
 		return ssd->picture;
 

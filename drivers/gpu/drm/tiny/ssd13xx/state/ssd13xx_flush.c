@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Putting settings and planned writes on the bus. The device's lock is held throughout. */
 
-#include "ssd13xx.h"
+#include "image/ssd13xx_image.h"
+#include "ssd13xx_device.h"
+#include "ssd13xx_flush.h"
 
 /* After a timeout, others get the bus for this many times as long, up to a limit. */
 #define SSD13XX_STUCK_FACTOR	8
@@ -50,39 +52,43 @@ static int ssd13xx_send(struct ssd13xx_device *ssd, const u8 *data, size_t len)
 	return ret;
 }
 
-/* Copy a box of the shadow to the spare image, in the order in which it is sent. */
-static void ssd13xx_gather(struct ssd13xx_planner *p, struct ssd13xx_box box, bool by_columns)
+/* Copy a box of the shadow to the draft, in the order in which it is sent. */
+static void ssd13xx_gather(struct ssd13xx_shadow *s, struct ssd13xx_box box, bool transposed)
 {
-	unsigned int x, y, pitch = p->layout.pitch, width = box.x2 - box.x1;
-	u8 *out = p->spare;
+	unsigned int x, y, pitch = s->layout.pitch, cell = s->layout.cell;
+	unsigned int bytes = (box.x2 - box.x1) * cell;
+	u8 *out = s->draft;
 
-	for (y = box.y1; y < box.y2; y++, out += width) {
-		if (!by_columns)
-			memcpy(out, p->shadow + y * pitch + box.x1, width);
+	/* Only controllers with cells of one byte are written by columns. */
+	for (y = box.y1; y < box.y2; y++, out += bytes) {
+		if (!transposed)
+			memcpy(out, s->ram + y * pitch + box.x1 * cell, bytes);
 		else
-			for (x = 0; x < width; x++)
-				out[x] = p->shadow[(box.x1 + x) * pitch + y];
+			for (x = 0; x < bytes; x++)
+				out[x] = s->ram[(box.x1 + x) * pitch + y];
 	}
 }
 
 static int ssd13xx_send_route(struct ssd13xx_device *ssd, struct ssd13xx_route route)
 {
+	const struct ssd13xx_layout *layout = ssd13xx_layout_of(ssd);
 	struct ssd13xx_planner *p = ssd->planner;
+	struct ssd13xx_move move;
 	unsigned int i;
 	int ret;
 
 	for (i = 0; i < route.count; i++) {
-		struct ssd13xx_move move = ssd13xx_cursor_move(&p->layout, &p->cursor, &route, i);
-
-		ssd13xx_gather(p, route.boxes[i], route.mode == SSD13XX_BY_COLUMNS);
+		move = ssd13xx_addressing_move(layout, &p->addressing, &route, i);
+		ssd13xx_gather(&p->shadow, route.boxes[i], route.mode == SSD13XX_VERTICAL);
 		ssd->cfg.chip->family->move(&ssd->cfg, &ssd->cmds, &move);
-		if (p->layout.plain) {
+		if (layout->plain) {
 			ret = ssd13xx_send(ssd, NULL, 0);
 			if (ret)
 				return ret;
 		}
 
-		ret = ssd13xx_send(ssd, p->spare, ssd13xx_box_area(route.boxes[i]));
+		ret = ssd13xx_send(ssd, p->shadow.draft,
+				   ssd13xx_box_area(route.boxes[i]) * layout->cell);
 		if (ret)
 			return ret;
 	}
@@ -115,10 +121,10 @@ int ssd13xx_flush_setup(struct ssd13xx_device *ssd, bool dark)
 	if (cfg->chip->setup)
 		cfg->chip->setup(cfg, &ssd->cmds);
 	family->contrast(cfg, &ssd->cmds, ssd->contrast);
-	family->start_line(cfg, &ssd->cmds, p->start);
+	family->start_line(cfg, &ssd->cmds, p->shadow.start);
 
-	p->cursor.mode = p->layout.has_windows ? SSD13XX_BY_LINES : SSD13XX_BY_PAGES;
-	p->cursor.known = false;
+	p->addressing.mode = p->shadow.layout.has_windows ? SSD13XX_HORIZONTAL : SSD13XX_PAGED;
+	p->addressing.known = false;
 
 	return ssd13xx_send(ssd, NULL, 0);
 }
@@ -136,11 +142,11 @@ int ssd13xx_flush_lines(struct ssd13xx_device *ssd, unsigned int y1, unsigned in
 static int ssd13xx_rewrite(struct ssd13xx_device *ssd, const u8 *picture, u8 contrast, bool dark,
 			   unsigned int y1, unsigned int y2)
 {
-	struct ssd13xx_planner *p = ssd->planner;
+	struct ssd13xx_shadow *s = &ssd->planner->shadow;
 	int ret;
 
 	ssd->contrast = contrast;
-	ssd13xx_image_place(&p->layout, p->shadow, picture, p->start);
+	ssd13xx_image_place(&s->layout, s->ram, picture, s->start);
 
 	ret = ssd13xx_flush_setup(ssd, dark);
 	if (ret)
@@ -151,17 +157,17 @@ static int ssd13xx_rewrite(struct ssd13xx_device *ssd, const u8 *picture, u8 con
 
 int ssd13xx_flush_all(struct ssd13xx_device *ssd, const u8 *picture, u8 contrast, bool dark)
 {
-	return ssd13xx_rewrite(ssd, picture, contrast, dark, 0, ssd->planner->layout.lines);
+	return ssd13xx_rewrite(ssd, picture, contrast, dark, 0, ssd13xx_layout_of(ssd)->lines);
 }
 
 /* All that is needed before the panel lights. ssd13xx_flush_hidden() has to follow. */
 int ssd13xx_flush_first(struct ssd13xx_device *ssd, const u8 *picture, u8 contrast)
 {
-	struct ssd13xx_layout *layout = &ssd->planner->layout;
+	struct ssd13xx_layout *layout = ssd13xx_layout_of(ssd);
 
 	ssd->cfg.plain = ssd->settings.plain_addressing;
 	*layout = ssd13xx_config_layout(&ssd->cfg);
-	ssd->planner->start = layout->home;
+	ssd->planner->shadow.start = layout->home;
 
 	return ssd13xx_rewrite(ssd, picture, contrast, true, ssd13xx_lines(layout, layout->home),
 			       ssd13xx_lines(layout, layout->home + layout->height));
@@ -170,7 +176,7 @@ int ssd13xx_flush_first(struct ssd13xx_device *ssd, const u8 *picture, u8 contra
 /* The lines of RAM above and below the glass, which scrolling will bring in */
 int ssd13xx_flush_hidden(struct ssd13xx_device *ssd)
 {
-	const struct ssd13xx_layout *layout = &ssd->planner->layout;
+	const struct ssd13xx_layout *layout = ssd13xx_layout_of(ssd);
 	int ret;
 
 	ret = ssd13xx_flush_lines(ssd, 0, ssd13xx_lines(layout, layout->home));
@@ -190,19 +196,19 @@ int ssd13xx_flush_picture(struct ssd13xx_device *ssd, const u8 *picture)
 	struct ssd13xx_route route;
 	int ret;
 
-	if (p->layout.plain)
-		cost.rider = 0;
+	if (p->shadow.layout.plain)
+		cost.inline_cmd = 0;
 
 	route = ssd13xx_plan(p, &cost, picture, ssd->scroll_slack);
 	if (p->start_order == SSD13XX_START_FIRST)
-		family->start_line(&ssd->cfg, &ssd->cmds, p->start);
+		family->start_line(&ssd->cfg, &ssd->cmds, p->shadow.start);
 
 	ret = ssd13xx_send_route(ssd, route);
 	if (ret)
 		return ret;
 
 	if (p->start_order == SSD13XX_START_LAST)
-		family->start_line(&ssd->cfg, &ssd->cmds, p->start);
+		family->start_line(&ssd->cfg, &ssd->cmds, p->shadow.start);
 
 	return ssd13xx_send(ssd, NULL, 0);
 }

@@ -9,7 +9,11 @@
 #include <linux/pwm.h>
 #include <linux/regulator/consumer.h>
 
-#include "ssd13xx.h"
+#include <kunit/visibility.h>
+
+#include "bus/ssd13xx_line.h"
+#include "ssd13xx_device.h"
+#include "ssd13xx_flush.h"
 
 /* The manuals ask for microseconds, but on cheap modules RES# rises through an RC network. */
 #define SSD13XX_SLOW_RESET_MS	100

@@ -1,15 +1,33 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * Making the panel what is wanted, and keeping it so.
+/**
+ * DOC: The panel's state
  *
- * KMS, the backlight and sysfs only record a wish and call ssd13xx_sync(), which
- * never fails: after an error it tries again later, trusting nothing that it knew
- * about the controller. Errors that nobody reports are mended by the refresh.
+ * KMS, the backlight and sysfs only record what is wanted and call ssd13xx_sync(),
+ * which never fails. It compares that with the state that the panel is in:
+ *
+ * =========  ==========================  ===========================================
+ * State      Known by                    When light is wanted
+ * =========  ==========================  ===========================================
+ * down       !power.up                   power up, with the first picture in place
+ * up         power.up, no failures       send what changed; now and then, refresh
+ * failing    1 or 2 failures in a row    send every setting and all RAM
+ * gone       3 or more                   the same, but reset it first and in the dark
+ * =========  ==========================  ===========================================
+ *
+ * When no light is wanted, a panel that is up goes down at once. After a failure
+ * nothing is assumed about the controller, since a cut transfer can leave it in the
+ * middle of a command. The next attempt comes from a timer, at doubling intervals;
+ * frames meanwhile only replace the wanted picture. Any success ends the failures.
+ *
+ * Errors that the bus cannot report are mended by the refresh, which rewrites
+ * everything in slices, so that frames can pass in between.
  */
 
 #include <linux/device.h>
 
-#include "ssd13xx.h"
+#include "ssd13xx_device.h"
+#include "ssd13xx_flush.h"
+#include "ssd13xx_sync.h"
 
 /* The delay doubles up to what lets an SSD1327 at 100 kHz, the slowest, be back in 2 s. */
 #define SSD13XX_RETRY_MS	25U
@@ -100,9 +118,10 @@ static ktime_t ssd13xx_refresh_due(struct ssd13xx_device *ssd)
 /* Settings first, then RAM, then display on, so that a chip that was reset shows no snow */
 static int ssd13xx_refresh_slice(struct ssd13xx_device *ssd)
 {
-	const struct ssd13xx_layout *layout = &ssd->planner->layout;
+	const struct ssd13xx_layout *layout = ssd13xx_layout_of(ssd);
+	unsigned int lines = max(SSD13XX_REFRESH_BYTES / (layout->cols * layout->cell), 1U);
 	unsigned int y1 = ssd->refresh_line;
-	unsigned int y2 = min(y1 + SSD13XX_REFRESH_BYTES / layout->bytes, layout->lines);
+	unsigned int y2 = min(y1 + lines, layout->lines);
 	int ret;
 
 	if (!y1) {

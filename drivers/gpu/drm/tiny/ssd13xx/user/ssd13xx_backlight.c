@@ -3,7 +3,9 @@
 
 #include <linux/backlight.h>
 
-#include "ssd13xx.h"
+#include "state/ssd13xx_device.h"
+#include "state/ssd13xx_sync.h"
+#include "ssd13xx_sysfs.h"
 
 /*
  * Not backlight_get_brightness(): blanking any framebuffer in the system would

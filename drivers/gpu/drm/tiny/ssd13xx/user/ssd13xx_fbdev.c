@@ -21,7 +21,7 @@
 #include <drm/drm_fourcc.h>
 #include <drm/drm_print.h>
 
-#include "ssd13xx.h"
+#include "state/ssd13xx_device.h"
 #include "ssd13xx_fbdev.h"
 
 static struct ssd13xx_fbdev *to_ssd13xx_fbdev(struct drm_client_dev *client)

@@ -10,8 +10,10 @@
 
 #include <drm/drm_framebuffer.h>
 
-#include "ssd13xx.h"
+#include "state/ssd13xx_device.h"
+#include "state/ssd13xx_sync.h"
 #include "ssd13xx_fbdev.h"
+#include "ssd13xx_plane.h"
 
 /*
  * Frames arrive in pieces, and half a scroll looks like a new picture. So a frame

@@ -5,8 +5,9 @@
 #include <linux/module.h>
 #include <linux/uaccess.h>
 
-#include "ssd13xx.h"
+#include "state/ssd13xx_device.h"
 #include "ssd13xx_fbdev.h"
+#include "ssd13xx_vblank.h"
 
 /* One bit a pixel is ssd1307fb's layout: the leftmost pixel is bit 0, and 1 is lit. */
 static const struct ssd13xx_fb_format {

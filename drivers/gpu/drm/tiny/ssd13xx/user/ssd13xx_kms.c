@@ -11,8 +11,14 @@
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_probe_helper.h>
 #include <drm/drm_vblank.h>
+#include <drm/drm_vblank_helper.h>
 
-#include "ssd13xx.h"
+#include "image/ssd13xx_convert.h"
+#include "state/ssd13xx_device.h"
+#include "state/ssd13xx_sync.h"
+#include "ssd13xx_kms.h"
+#include "ssd13xx_plane.h"
+#include "ssd13xx_vblank.h"
 
 /*
  * A mode's timings only set the pace of vblank, so a client may bring its own. These

@@ -17,7 +17,9 @@
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_print.h>
 
-#include "ssd13xx.h"
+#include "image/ssd13xx_convert.h"
+#include "state/ssd13xx_device.h"
+#include "ssd13xx_plane.h"
 
 MODULE_IMPORT_NS(SSD13XX_DMA_BUF_NAMESPACE);
 
@@ -63,12 +65,12 @@ static bool ssd13xx_plane_draw(struct ssd13xx_device *ssd, struct drm_plane_stat
 
 	ssd->picture_stale = false;
 
-	return ssd13xx_convert(&ssd->planner->layout, ssd->picture, &src, &damage);
+	return ssd13xx_convert(ssd13xx_layout_of(ssd), ssd->picture, &src, &damage);
 }
 
 static bool ssd13xx_plane_clear(struct ssd13xx_device *ssd)
 {
-	size_t size = ssd13xx_picture_size(&ssd->planner->layout);
+	size_t size = ssd13xx_picture_size(ssd13xx_layout_of(ssd));
 	bool changed = memchr_inv(ssd->picture, 0, size);
 
 	memset(ssd->picture, 0, size);

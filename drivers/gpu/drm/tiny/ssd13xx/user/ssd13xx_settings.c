@@ -4,7 +4,11 @@
 #include <linux/device.h>
 #include <linux/property.h>
 
-#include "ssd13xx.h"
+#include "chip/ssd13xx_props.h"
+#include "state/ssd13xx_device.h"
+#include "state/ssd13xx_sync.h"
+#include "ssd13xx_plane.h"
+#include "ssd13xx_sysfs.h"
 
 #define SSD13XX_DAY_MS	(24 * 60 * 60 * 1000)
 
@@ -96,12 +100,9 @@ static struct attribute *ssd13xx_attrs[] = {
 	NULL
 };
 
-static const struct attribute_group ssd13xx_group = {
+const struct attribute_group ssd13xx_settings_group = {
 	.attrs = ssd13xx_attrs,
 };
-
-const struct attribute_group *ssd13xx_groups[] = { &ssd13xx_group, &ssd13xx_status_group, NULL };
-EXPORT_SYMBOL_GPL(ssd13xx_groups);
 
 int ssd13xx_settings_init(struct ssd13xx_device *ssd)
 {
@@ -111,7 +112,7 @@ int ssd13xx_settings_init(struct ssd13xx_device *ssd)
 	int ret;
 
 	ssd->settings = (struct ssd13xx_settings) {
-		.max_transfer_bytes = ssd->bus->share,
+		.max_transfer_bytes = ssd->bus->default_max_transfer,
 		.refresh_interval_ms = 30000,
 		.dither = device_property_present(dev, "solomon,dither"),
 		.plain_addressing = device_property_present(dev, "solomon,plain-addressing"),

@@ -3,7 +3,8 @@
 
 #include <linux/device.h>
 
-#include "ssd13xx.h"
+#include "state/ssd13xx_device.h"
+#include "ssd13xx_sysfs.h"
 
 static ssize_t chip_show(struct device *dev, struct device_attribute *attr, char *buf)
 {

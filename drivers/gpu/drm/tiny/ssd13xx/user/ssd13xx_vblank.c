@@ -15,8 +15,10 @@
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_vblank.h>
+#include <drm/drm_vblank_helper.h>
 
-#include "ssd13xx.h"
+#include "state/ssd13xx_device.h"
+#include "ssd13xx_vblank.h"
 
 int ssd13xx_vblank_init(struct ssd13xx_device *ssd)
 {

@@ -1,0 +1,21 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Putting settings and pictures on the bus. All of it needs the device's lock. */
+
+#ifndef SSD13XX_FLUSH_H
+#define SSD13XX_FLUSH_H
+
+#include <linux/types.h>
+
+struct ssd13xx_device;
+
+int ssd13xx_flush_resync(struct ssd13xx_device *ssd);
+int ssd13xx_flush_setup(struct ssd13xx_device *ssd, bool dark);
+int ssd13xx_flush_lines(struct ssd13xx_device *ssd, unsigned int y1, unsigned int y2);
+int ssd13xx_flush_first(struct ssd13xx_device *ssd, const u8 *picture, u8 contrast);
+int ssd13xx_flush_hidden(struct ssd13xx_device *ssd);
+int ssd13xx_flush_all(struct ssd13xx_device *ssd, const u8 *picture, u8 contrast, bool dark);
+int ssd13xx_flush_picture(struct ssd13xx_device *ssd, const u8 *picture);
+int ssd13xx_flush_contrast(struct ssd13xx_device *ssd, u8 contrast);
+int ssd13xx_flush_display(struct ssd13xx_device *ssd, bool on);
+
+#endif

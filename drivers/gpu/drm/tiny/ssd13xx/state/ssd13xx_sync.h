@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Making the panel what is wanted */
+
+#ifndef SSD13XX_SYNC_H
+#define SSD13XX_SYNC_H
+
+struct ssd13xx_device;
+
+void ssd13xx_sync_init(struct ssd13xx_device *ssd);
+void ssd13xx_sync_stop(struct ssd13xx_device *ssd);
+void ssd13xx_set_scroll_slack(struct ssd13xx_device *ssd, unsigned int pixels);
+
+/* Needs the device's lock. */
+void ssd13xx_sync(struct ssd13xx_device *ssd);
+
+#endif
