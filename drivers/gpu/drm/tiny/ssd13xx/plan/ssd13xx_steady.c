@@ -14,13 +14,17 @@
  *   the start line moves afterwards.
  * - A small mark near an edge can pass for part of the scroll, whenever the text
  *   beside it happens to look the same. So when a mark stops a scroll, one of its
- *   pixels is remembered, and not disturbed until the client changes it.
+ *   pixels is remembered, and not disturbed until the client changes it. Its other
+ *   pixels are unknown, so the next few scrolls that wrap are refused altogether.
  *
  * Below, rows are counted from the edge at which they leave.
  */
 
 #include "image/ssd13xx_image.h"
 #include "ssd13xx_steady.h"
+
+/* A mark that is still there stops another scroll long before so many have passed. */
+#define SSD13XX_MARK_REFUSALS	16
 
 /* From the shadow's RAM at its start line, to its draft at @start */
 struct ssd13xx_scroll {
@@ -101,18 +105,19 @@ static void ssd13xx_find_mark(const struct ssd13xx_scroll *s, struct ssd13xx_mar
 {
 	unsigned int x;
 
-	if (mark->found || !ssd13xx_needs_writing(s, i))
+	if (!ssd13xx_needs_writing(s, i))
 		return;
 
 	for (x = 0; x < s->shadow->layout.width; x++) {
-		if (ssd13xx_stands(s, x, edge) &&
-		    ssd13xx_old_pixel(s, x, i + s->rows) != ssd13xx_new_pixel(s, x, i)) {
-			mark->found = true;
-			mark->x = x;
-			mark->y = ssd13xx_glass_row(s, edge);
-			mark->level = ssd13xx_old_pixel(s, x, edge);
-			return;
-		}
+		if (!ssd13xx_stands(s, x, edge) ||
+		    ssd13xx_old_pixel(s, x, i + s->rows) == ssd13xx_new_pixel(s, x, i))
+			continue;
+
+		if (!mark->found)
+			*mark = (struct ssd13xx_mark) { true, x, ssd13xx_glass_row(s, edge),
+							ssd13xx_old_pixel(s, x, edge) };
+		mark->refusals = SSD13XX_MARK_REFUSALS;
+		return;
 	}
 }
 
@@ -170,6 +175,11 @@ enum ssd13xx_start_order ssd13xx_steady_order(const struct ssd13xx_shadow *sh,
 			ssd13xx_find_mark(&s, mark, kept + i, kept + i - s.rows);
 		}
 
+		return SSD13XX_START_STAYS;
+	}
+
+	if (wraps && mark->found && mark->refusals) {
+		mark->refusals--;
 		return SSD13XX_START_STAYS;
 	}
 

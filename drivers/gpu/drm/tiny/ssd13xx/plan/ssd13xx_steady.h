@@ -13,10 +13,10 @@ enum ssd13xx_start_order {
 	SSD13XX_START_LAST,
 };
 
-/* A pixel of the glass that stood still while the rest scrolled */
+/* A pixel that stood still while the rest scrolled, and the scrolls still to refuse for it */
 struct ssd13xx_mark {
 	bool found;
-	u16 x, y, level;
+	u16 x, y, level, refusals;
 };
 
 void ssd13xx_steady_watch(const struct ssd13xx_layout *layout, struct ssd13xx_mark *mark,
