@@ -54,7 +54,7 @@ static u32 naive_threshold(int x, int y)
 static u32 naive_pixel(const struct ssd13xx_layout *layout, const struct ssd13xx_source *src,
 		       int w, int h, int *x, int *y)
 {
-	u32 rgb[3], luminance, turns;
+	u32 rgb[3], luminance, threshold, turns;
 	int was_x;
 
 	naive_rgb(src, src->x + *x, src->y + *y, rgb);
@@ -76,8 +76,17 @@ static u32 naive_pixel(const struct ssd13xx_layout *layout, const struct ssd13xx
 		swap(w, h);
 	}
 
-	return (luminance * (BIT(layout->bpp) - 1) +
-		(src->dither ? naive_threshold(*x, *y) : 127)) / 255;
+	threshold = src->dither ? naive_threshold(*x, *y) : 127;
+	if (layout->bpp == 8)
+		return 17 * ((luminance * 15 + threshold) / 255);
+	if (layout->bpp < 8)
+		return (luminance * (BIT(layout->bpp) - 1) + threshold) / 255;
+
+	if (!src->dither || (src->bpp == 16 && !src->gamma))
+		return rgb[0] / 8 * 2048 + rgb[1] / 4 * 32 + rgb[2] / 8;
+
+	return (rgb[0] * 31 + threshold) / 255 * 2048 + (rgb[1] * 63 + threshold) / 255 * 32 +
+	       (rgb[2] * 31 + threshold) / 255;
 }
 
 static void convert_once(struct kunit *test, const struct ssd13xx_layout *layout,
@@ -199,7 +208,7 @@ static void image_place_at_every_row(struct kunit *test)
 		ssd13xx_image_place(&layout, ram, picture, start);
 
 		for (y = 0; y < layout.height; y++)
-			for (x = 0; x < layout.pitch * (layout.bpp == 4 ? 2 : 1); x++)
+			for (x = 0; x < layout.pitch * (layout.bpp == 1 ? 1 : 8) / layout.bpp; x++)
 				ssd13xx_test_set(&layout, want, x, (start + y) % rows,
 						 ssd13xx_test_get(&layout, picture, x, y));
 

@@ -5,7 +5,7 @@
 
 static const char *const scrolling[] = {
 	"ssd1306-128x64", "ssd1306-128x32", "ssd1306-72x40", "sh1106", "ssd1327-128x128",
-	"ssd1327-96x96", "ssd1325-128x64", "ssd1322-256x64",
+	"ssd1327-96x96", "ssd1325-128x64", "ssd1322-256x64", "ssd1331-96x64", "ssd1351-128x96",
 };
 
 static const char *const windowed[] = { "ssd1306-128x64", "ssd1306-72x40", "ssd1327-96x96" };

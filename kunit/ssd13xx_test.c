@@ -10,7 +10,8 @@
 const char *const ssd13xx_test_geometries[] = {
 	"ssd1306-128x64", "ssd1306-128x32", "ssd1306-96x16", "ssd1306-72x40", "ssd1307-128x39",
 	"sh1106", "sh1107-64x128", "ssd1327-128x128", "ssd1327-96x96", "ssd1325-128x64",
-	"ssd1322-256x64",
+	"ssd1322-256x64", "ssd1322-128x64", "ssd1362-256x64", "ssd1363-256x128", "ssd1331-96x64",
+	"ssd1351-128x96",
 };
 
 void ssd13xx_test_describe(const char *const *name, char *desc)
@@ -77,18 +78,26 @@ unsigned int ssd13xx_test_get(const struct ssd13xx_layout *layout, const u8 *ima
 {
 	if (layout->bpp == 1)
 		return image[y / 8 * layout->pitch + x] >> (y % 8) & 1;
+	if (layout->bpp == 8)
+		return image[y * layout->pitch + x];
+	if (layout->bpp == 16)
+		return 256 * image[y * layout->pitch + 2 * x] + image[y * layout->pitch + 2 * x + 1];
 
 	return image[y * layout->pitch + x / 2] >> (x % 2 ? 0 : 4) & 15;
 }
 
-void ssd13xx_test_set(const struct ssd13xx_layout *layout, u8 *image, int x, int y, u8 level)
+void ssd13xx_test_set(const struct ssd13xx_layout *layout, u8 *image, int x, int y, u16 level)
 {
 	level = (level ^ ssd13xx_test_get(layout, image, x, y)) & (BIT(layout->bpp) - 1);
 
 	if (layout->bpp == 1)
 		image[y / 8 * layout->pitch + x] ^= level << (y % 8);
-	else
+	else if (layout->bpp == 4)
 		image[y * layout->pitch + x / 2] ^= level << (x % 2 ? 0 : 4);
+	else if (layout->bpp == 8)
+		image[y * layout->pitch + x] ^= level;
+	else
+		((__be16 *)(image + y * layout->pitch))[x] ^= cpu_to_be16(level);
 }
 
 MODULE_IMPORT_NS(SSD13XX_KUNIT_NAMESPACE);

@@ -14,7 +14,7 @@
 #include "state/ssd13xx_device.h"
 
 /* For a case that runs on each geometry, whose panel's name is then its parameter */
-#define SSD13XX_GEOMETRIES	11
+#define SSD13XX_GEOMETRIES	16
 extern const char *const ssd13xx_test_geometries[SSD13XX_GEOMETRIES];
 void ssd13xx_test_describe(const char *const *name, char *desc);
 
@@ -24,7 +24,7 @@ struct ssd13xx_layout ssd13xx_test_layout(struct kunit *test, const char *name);
 void *ssd13xx_test_alloc(struct kunit *test, size_t size);
 
 unsigned int ssd13xx_test_get(const struct ssd13xx_layout *layout, const u8 *image, int x, int y);
-void ssd13xx_test_set(const struct ssd13xx_layout *layout, u8 *image, int x, int y, u8 level);
+void ssd13xx_test_set(const struct ssd13xx_layout *layout, u8 *image, int x, int y, u16 level);
 
 static inline u32 ssd13xx_test_below(struct rnd_state *rng, u32 limit)
 {

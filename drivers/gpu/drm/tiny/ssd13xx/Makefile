@@ -6,12 +6,14 @@ ccflags-y += -I$(here)
 ssd13xx-y := \
 	ssd13xx_drv.o \
 	bus/ssd13xx_line.o \
+	chip/ssd13xx_colour.o \
 	chip/ssd13xx_config.o \
 	chip/ssd13xx_fbtft.o \
 	chip/ssd13xx_grey.o \
 	chip/ssd13xx_mono.o \
 	chip/ssd13xx_panels.o \
 	chip/ssd13xx_props.o \
+	chip/ssd13xx_rows.o \
 	chip/ssd13xx_ssd1322.o \
 	image/ssd13xx_convert.o \
 	image/ssd13xx_image.o \

@@ -46,6 +46,24 @@ static int ssd13xx_i2c_send(struct ssd13xx_i2c *i2c, u8 control, const u8 *bytes
 	return 0;
 }
 
+/* One transfer for each run of commands, or of arguments that travel as data */
+static int ssd13xx_i2c_send_cmds(struct ssd13xx_i2c *i2c, const struct ssd13xx_cmds *cmds)
+{
+	unsigned int i, n;
+	u8 control;
+	int ret;
+
+	for (i = 0; i < cmds->len; i += n) {
+		n = ssd13xx_cmds_run(cmds, i, i2c->buf);
+		control = cmds->words[i] & SSD13XX_DC ? SSD13XX_I2C_DATA : SSD13XX_I2C_COMMANDS;
+		ret = ssd13xx_i2c_send(i2c, control, i2c->buf, n);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
 static int ssd13xx_i2c_write(struct ssd13xx_bus *bus, const struct ssd13xx_cmds *cmds,
 			     const u8 *data, size_t len)
 {
@@ -65,10 +83,7 @@ static int ssd13xx_i2c_write(struct ssd13xx_bus *bus, const struct ssd13xx_cmds 
 		memcpy(i2c->buf + head, data, n);
 		ret = ssd13xx_i2c_send(i2c, SSD13XX_I2C_ONE_COMMAND, i2c->buf, head + n);
 	} else {
-		for (i = 0; i < cmds->len; i++)
-			i2c->buf[i] = cmds->words[i];
-
-		ret = ssd13xx_i2c_send(i2c, SSD13XX_I2C_COMMANDS, i2c->buf, cmds->len);
+		ret = ssd13xx_i2c_send_cmds(i2c, cmds);
 	}
 
 	if (ret)
@@ -221,6 +236,14 @@ static const struct of_device_id ssd13xx_i2c_of_match[] = {
 	  .data = &ssd13xx_panels[SSD13XX_SSD1327_128X128] },
 	{ .compatible = "solomon,ssd1327-128x96", .data = &ssd13xx_panels[SSD13XX_SSD1327_128X96] },
 	{ .compatible = "solomon,ssd1327-96x96", .data = &ssd13xx_panels[SSD13XX_SSD1327_96X96] },
+	{ .compatible = "solomon,ssd1316-128x32", .data = &ssd13xx_panels[SSD13XX_SSD1316_128X32] },
+	{ .compatible = "chipwealth,ch1115-128x64",
+	  .data = &ssd13xx_panels[SSD13XX_CH1115_128X64] },
+	{ .compatible = "chipwealth,ch1116-128x64",
+	  .data = &ssd13xx_panels[SSD13XX_CH1116_128X64] },
+	{ .compatible = "solomon,ssd1362-256x64", .data = &ssd13xx_panels[SSD13XX_SSD1362_256X64] },
+	{ .compatible = "solomon,ssd1363-256x128",
+	  .data = &ssd13xx_panels[SSD13XX_SSD1363_256X128] },
 	{ .compatible = "solomon,ssd1305", .data = &ssd13xx_panels[SSD13XX_SSD1305] },
 	{ .compatible = "solomon,ssd1306", .data = &ssd13xx_panels[SSD13XX_SSD1306] },
 	{ .compatible = "solomon,ssd1307", .data = &ssd13xx_panels[SSD13XX_SSD1307] },
@@ -233,6 +256,11 @@ static const struct of_device_id ssd13xx_i2c_of_match[] = {
 	{ .compatible = "sinowealth,sh1106", .data = &ssd13xx_panels[SSD13XX_SH1106] },
 	{ .compatible = "sinowealth,sh1107", .data = &ssd13xx_panels[SSD13XX_SH1107] },
 	{ .compatible = "solomon,ssd1327", .data = &ssd13xx_panels[SSD13XX_SSD1327] },
+	{ .compatible = "solomon,ssd1316", .data = &ssd13xx_panels[SSD13XX_SSD1316] },
+	{ .compatible = "chipwealth,ch1115", .data = &ssd13xx_panels[SSD13XX_CH1115] },
+	{ .compatible = "chipwealth,ch1116", .data = &ssd13xx_panels[SSD13XX_CH1116] },
+	{ .compatible = "solomon,ssd1362", .data = &ssd13xx_panels[SSD13XX_SSD1362] },
+	{ .compatible = "solomon,ssd1363", .data = &ssd13xx_panels[SSD13XX_SSD1363] },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, ssd13xx_i2c_of_match);
@@ -261,6 +289,11 @@ static const struct i2c_device_id ssd13xx_i2c_ids[] = {
 	{ "ssd1327-128x128", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1327_128X128] },
 	{ "ssd1327-128x96", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1327_128X96] },
 	{ "ssd1327-96x96", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1327_96X96] },
+	{ "ssd1316-128x32", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1316_128X32] },
+	{ "ch1115-128x64", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_CH1115_128X64] },
+	{ "ch1116-128x64", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_CH1116_128X64] },
+	{ "ssd1362-256x64", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1362_256X64] },
+	{ "ssd1363-256x128", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1363_256X128] },
 	{ "ssd1305", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1305] },
 	{ "ssd1306", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1306] },
 	{ "ssd1307", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1307] },
@@ -273,6 +306,11 @@ static const struct i2c_device_id ssd13xx_i2c_ids[] = {
 	{ "sh1106", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SH1106] },
 	{ "sh1107", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SH1107] },
 	{ "ssd1327", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1327] },
+	{ "ssd1316", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1316] },
+	{ "ch1115", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_CH1115] },
+	{ "ch1116", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_CH1116] },
+	{ "ssd1362", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1362] },
+	{ "ssd1363", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1363] },
 	{ }
 };
 MODULE_DEVICE_TABLE(i2c, ssd13xx_i2c_ids);

@@ -70,15 +70,12 @@ static int ssd13xx_spi_write_4wire(struct ssd13xx_bus *bus, const struct ssd13xx
 {
 	struct ssd13xx_spi *s = container_of(bus, struct ssd13xx_spi, bus);
 	u8 *bytes = (u8 *)s->buf;
-	unsigned int i, n, dc;
+	unsigned int i, n;
 	int ret;
 
 	for (i = 0; i < cmds->len; i += n) {
-		dc = cmds->words[i] & SSD13XX_DC;
-		for (n = 0; i + n < cmds->len && (cmds->words[i + n] & SSD13XX_DC) == dc; n++)
-			bytes[n] = cmds->words[i + n];
-
-		ret = ssd13xx_spi_send(s, dc, bytes, n);
+		n = ssd13xx_cmds_run(cmds, i, bytes);
+		ret = ssd13xx_spi_send(s, cmds->words[i] & SSD13XX_DC, bytes, n);
 		if (ret)
 			return ret;
 	}
@@ -258,6 +255,19 @@ static const struct of_device_id ssd13xx_spi_of_match[] = {
 	  .data = &ssd13xx_panels[SSD13XX_SSD1327_128X128] },
 	{ .compatible = "solomon,ssd1327-128x96", .data = &ssd13xx_panels[SSD13XX_SSD1327_128X96] },
 	{ .compatible = "solomon,ssd1327-96x96", .data = &ssd13xx_panels[SSD13XX_SSD1327_96X96] },
+	{ .compatible = "solomon,ssd1316-128x32", .data = &ssd13xx_panels[SSD13XX_SSD1316_128X32] },
+	{ .compatible = "chipwealth,ch1115-128x64",
+	  .data = &ssd13xx_panels[SSD13XX_CH1115_128X64] },
+	{ .compatible = "chipwealth,ch1116-128x64",
+	  .data = &ssd13xx_panels[SSD13XX_CH1116_128X64] },
+	{ .compatible = "solomon,ssd1322-128x64", .data = &ssd13xx_panels[SSD13XX_SSD1322_128X64] },
+	{ .compatible = "solomon,ssd1362-256x64", .data = &ssd13xx_panels[SSD13XX_SSD1362_256X64] },
+	{ .compatible = "solomon,ssd1363-256x128",
+	  .data = &ssd13xx_panels[SSD13XX_SSD1363_256X128] },
+	{ .compatible = "solomon,ssd1331-96x64", .data = &ssd13xx_panels[SSD13XX_SSD1331_96X64] },
+	{ .compatible = "solomon,ssd1351-128x128",
+	  .data = &ssd13xx_panels[SSD13XX_SSD1351_128X128] },
+	{ .compatible = "solomon,ssd1351-128x96", .data = &ssd13xx_panels[SSD13XX_SSD1351_128X96] },
 	{ .compatible = "solomon,ssd1305", .data = &ssd13xx_panels[SSD13XX_SSD1305] },
 	{ .compatible = "solomon,ssd1306", .data = &ssd13xx_panels[SSD13XX_SSD1306] },
 	{ .compatible = "solomon,ssd1307", .data = &ssd13xx_panels[SSD13XX_SSD1307] },
@@ -272,6 +282,13 @@ static const struct of_device_id ssd13xx_spi_of_match[] = {
 	{ .compatible = "solomon,ssd1322", .data = &ssd13xx_panels[SSD13XX_SSD1322] },
 	{ .compatible = "solomon,ssd1325", .data = &ssd13xx_panels[SSD13XX_SSD1325] },
 	{ .compatible = "solomon,ssd1327", .data = &ssd13xx_panels[SSD13XX_SSD1327] },
+	{ .compatible = "solomon,ssd1316", .data = &ssd13xx_panels[SSD13XX_SSD1316] },
+	{ .compatible = "chipwealth,ch1115", .data = &ssd13xx_panels[SSD13XX_CH1115] },
+	{ .compatible = "chipwealth,ch1116", .data = &ssd13xx_panels[SSD13XX_CH1116] },
+	{ .compatible = "solomon,ssd1362", .data = &ssd13xx_panels[SSD13XX_SSD1362] },
+	{ .compatible = "solomon,ssd1363", .data = &ssd13xx_panels[SSD13XX_SSD1363] },
+	{ .compatible = "solomon,ssd1331", .data = &ssd13xx_panels[SSD13XX_SSD1331] },
+	{ .compatible = "solomon,ssd1351", .data = &ssd13xx_panels[SSD13XX_SSD1351] },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, ssd13xx_spi_of_match);
@@ -302,6 +319,15 @@ static const struct spi_device_id ssd13xx_spi_ids[] = {
 	{ "ssd1327-128x128", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1327_128X128] },
 	{ "ssd1327-128x96", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1327_128X96] },
 	{ "ssd1327-96x96", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1327_96X96] },
+	{ "ssd1316-128x32", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1316_128X32] },
+	{ "ch1115-128x64", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_CH1115_128X64] },
+	{ "ch1116-128x64", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_CH1116_128X64] },
+	{ "ssd1322-128x64", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1322_128X64] },
+	{ "ssd1362-256x64", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1362_256X64] },
+	{ "ssd1363-256x128", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1363_256X128] },
+	{ "ssd1331-96x64", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1331_96X64] },
+	{ "ssd1351-128x128", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1351_128X128] },
+	{ "ssd1351-128x96", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1351_128X96] },
 	{ "ssd1305", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1305] },
 	{ "ssd1306", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1306] },
 	{ "ssd1307", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1307] },
@@ -316,6 +342,13 @@ static const struct spi_device_id ssd13xx_spi_ids[] = {
 	{ "ssd1322", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1322] },
 	{ "ssd1325", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1325] },
 	{ "ssd1327", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1327] },
+	{ "ssd1316", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1316] },
+	{ "ch1115", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_CH1115] },
+	{ "ch1116", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_CH1116] },
+	{ "ssd1362", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1362] },
+	{ "ssd1363", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1363] },
+	{ "ssd1331", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1331] },
+	{ "ssd1351", (kernel_ulong_t)&ssd13xx_panels[SSD13XX_SSD1351] },
 	{ }
 };
 MODULE_DEVICE_TABLE(spi, ssd13xx_spi_ids);

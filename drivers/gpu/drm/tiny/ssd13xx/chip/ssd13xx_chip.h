@@ -20,6 +20,7 @@ struct ssd13xx_config;
  * @contrast: Set the segment current
  * @start_line: Choose the RAM row at the top of the glass
  * @move: Address a write to RAM
+ * @reorder: Optional: turn an image's bytes into those that the controller takes
  * @park: Optional: leave the addressing as after reset, for a driver that assumes it
  *
  * The callbacks only queue commands.
@@ -33,6 +34,7 @@ struct ssd13xx_family {
 	void (*start_line)(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds, u8 row);
 	void (*move)(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds,
 		     const struct ssd13xx_move *move);
+	void (*reorder)(u8 *data, size_t len);
 	void (*park)(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds);
 };
 
@@ -52,28 +54,32 @@ struct ssd13xx_drive {
  * @vcc: From the panel supply to display on
  * @outputs: From display on to the picture
  * @off: From display off to cutting the panel supply
+ * @discharge: From there to cutting the logic supply, if it is more than usual
  */
 struct ssd13xx_waits {
-	u16 reset, command, vcc, outputs, off;
+	u16 reset, command, vcc, outputs, off, discharge;
 };
 
 /* What a controller has */
-#define SSD13XX_HAS_3WIRE		BIT(1)
-#define SSD13XX_HAS_PAGES		BIT(2)
-#define SSD13XX_HAS_WINDOWS		BIT(3)
-#define SSD13XX_HAS_VERTICAL		BIT(4)	/* vertical addressing, where it pays */
-#define SSD13XX_HAS_SCROLL		BIT(5)	/* by the start line */
-#define SSD13XX_HAS_PUMP		BIT(6)
-#define SSD13XX_HAS_LOCK		BIT(7)
-#define SSD13XX_HAS_PWM			BIT(8)
-#define SSD13XX_HAS_COM_SWAP		BIT(9)
+#define SSD13XX_HAS_3WIRE		BIT(0)
+#define SSD13XX_HAS_PAGES		BIT(1)
+#define SSD13XX_HAS_WINDOWS		BIT(2)
+#define SSD13XX_HAS_VERTICAL		BIT(3)	/* addressing, where it pays */
+#define SSD13XX_HAS_SCROLL		BIT(4)	/* by the start line */
+#define SSD13XX_HAS_PUMP		BIT(5)
+#define SSD13XX_HAS_LOCK		BIT(6)
+#define SSD13XX_HAS_PWM			BIT(7)
+#define SSD13XX_HAS_COM_SWAP		BIT(8)
+#define SSD13XX_HAS_FIXED_COM_PINS	BIT(9)	/* and no command to arrange them */
 #define SSD13XX_HAS_GREY_TABLE		BIT(10)
-#define SSD13XX_HAS_AREA_COLOUR		BIT(11)	/* area colour, and its look-up table */
+#define SSD13XX_HAS_AREA_COLOUR		BIT(11)	/* and its look-up table */
 #define SSD13XX_HAS_WRITE_CMD		BIT(12)	/* and takes arguments with D/C high */
 #define SSD13XX_HAS_TURNED_RAM		BIT(13)	/* columns run along COM, pages along SEG */
-#define SSD13XX_HAS_COARSE_CLOCK	BIT(14)	/* divides by powers of 2; phase 1 is odd */
-#define SSD13XX_HAS_INLINE_CMDS		BIT(15)	/* seen to work before data in one I2C transfer */
-#define SSD13XX_HAS_GPIO		BIT(16)	/* that can switch a converter */
+#define SSD13XX_HAS_POW2_DIVIDER	BIT(14)
+#define SSD13XX_HAS_ODD_PHASE1		BIT(15)	/* 2n + 1 clocks */
+#define SSD13XX_HAS_INLINE_CMDS		BIT(16)	/* seen to work before data in one I2C transfer */
+#define SSD13XX_HAS_GPIO		BIT(17)	/* that can switch a converter */
+#define SSD13XX_HAS_CENTRED_GLASS	BIT(18)	/* unless an offset is given */
 
 /**
  * struct ssd13xx_chip - A controller
@@ -117,9 +123,11 @@ struct ssd13xx_chip {
 };
 
 extern const struct ssd13xx_chip ssd13xx_ssd1305, ssd13xx_ssd1306, ssd13xx_ssd1307;
-extern const struct ssd13xx_chip ssd13xx_ssd1309, ssd13xx_ssd1315;
-extern const struct ssd13xx_chip ssd13xx_sh1106, ssd13xx_sh1107;
-extern const struct ssd13xx_chip ssd13xx_ssd1322, ssd13xx_ssd1325, ssd13xx_ssd1327;
+extern const struct ssd13xx_chip ssd13xx_ssd1309, ssd13xx_ssd1315, ssd13xx_ssd1316;
+extern const struct ssd13xx_chip ssd13xx_sh1106, ssd13xx_sh1107, ssd13xx_ch1115, ssd13xx_ch1116;
+extern const struct ssd13xx_chip ssd13xx_ssd1325, ssd13xx_ssd1327, ssd13xx_ssd1362;
+extern const struct ssd13xx_chip ssd13xx_ssd1322, ssd13xx_ssd1363;
+extern const struct ssd13xx_chip ssd13xx_ssd1331, ssd13xx_ssd1351;
 
 /* How a glass is wired, and what its device tree asks for */
 #define SSD13XX_SEG_NO_REMAP	BIT(0)
@@ -132,6 +140,8 @@ extern const struct ssd13xx_chip ssd13xx_ssd1322, ssd13xx_ssd1325, ssd13xx_ssd13
 #define SSD13XX_NO_FBDEV	BIT(7)
 #define SSD13XX_NON_DESKTOP	BIT(8)
 #define SSD13XX_GPIO_CONVERTER	BIT(9)
+#define SSD13XX_BGR		BIT(10)
+#define SSD13XX_DOUBLE_SEGMENTS	BIT(11)
 
 struct ssd13xx_glass {
 	u32 width, height;
@@ -162,6 +172,14 @@ struct ssd13xx_config {
 	u8 colours[4], greys[15];
 };
 
+/* SEG lines to a pixel, in RAM's terms */
+static inline unsigned int ssd13xx_config_segments(const struct ssd13xx_config *cfg)
+{
+	return cfg->glass.flags & SSD13XX_DOUBLE_SEGMENTS ? 2 : 1;
+}
+
+u8 ssd13xx_config_clock(const struct ssd13xx_config *cfg);
+u8 ssd13xx_config_phases(const struct ssd13xx_config *cfg);
 struct ssd13xx_layout ssd13xx_config_layout(const struct ssd13xx_config *cfg);
 unsigned int ssd13xx_config_frame_ns(const struct ssd13xx_config *cfg);
 

@@ -25,4 +25,17 @@ do {									\
 	ssd13xx_cmds_add(cmds, 0, bytes_, sizeof(bytes_));		\
 } while (0)
 
+/* Copy the words from @first on to @bytes, for as long as D/C stays. Returns how many. */
+static inline unsigned int ssd13xx_cmds_run(const struct ssd13xx_cmds *cmds, unsigned int first,
+					    u8 *bytes)
+{
+	const u16 *words = cmds->words + first;
+	unsigned int n;
+
+	for (n = 0; first + n < cmds->len && !((words[n] ^ words[0]) & SSD13XX_DC); n++)
+		bytes[n] = words[n];
+
+	return n;
+}
+
 #endif

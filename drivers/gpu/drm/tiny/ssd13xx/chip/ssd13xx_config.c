@@ -3,6 +3,7 @@
 
 #include <linux/bug.h>
 #include <linux/kernel.h>
+#include <linux/log2.h>
 #include <linux/math64.h>
 #include <linux/time64.h>
 
@@ -22,16 +23,35 @@ void ssd13xx_cmds_add(struct ssd13xx_cmds *cmds, u16 dc, const u8 *bytes, size_t
 		cmds->words[cmds->len++] = dc | *bytes++;
 }
 
+/* The argument that sets the oscillator and the divider, on every controller */
+u8 ssd13xx_config_clock(const struct ssd13xx_config *cfg)
+{
+	if (cfg->chip->has & SSD13XX_HAS_POW2_DIVIDER)
+		return cfg->drive.dclk_frq << 4 | ilog2(cfg->drive.dclk_div);
+
+	return cfg->drive.dclk_frq << 4 | (cfg->drive.dclk_div - 1);
+}
+
+/* Likewise for the two pre-charge phases */
+u8 ssd13xx_config_phases(const struct ssd13xx_config *cfg)
+{
+	if (cfg->chip->has & SSD13XX_HAS_ODD_PHASE1)
+		return cfg->drive.phase2 << 4 | cfg->drive.phase1 / 2;
+
+	return cfg->drive.phase2 << 4 | cfg->drive.phase1;
+}
+
 struct ssd13xx_layout ssd13xx_config_layout(const struct ssd13xx_config *cfg)
 {
 	const struct ssd13xx_chip *chip = cfg->chip;
+	unsigned int segments = ssd13xx_config_segments(cfg);
 	struct ssd13xx_layout layout = {
 		.width = cfg->glass.width,
 		.height = cfg->glass.height,
-		.bpp = chip->family->bpp,
+		.bpp = chip->family->bpp * segments,
 		.cell = DIV_ROUND_UP(chip->col_pixels * chip->family->bpp, 8),
-		.cols = cfg->glass.width / chip->col_pixels,
-		.first_col = cfg->glass.col_offset / chip->col_pixels,
+		.cols = cfg->glass.width * segments / chip->col_pixels,
+		.first_col = cfg->glass.col_offset * segments / chip->col_pixels,
 		.ram_cols = chip->width / chip->col_pixels,
 		.home = cfg->glass.page_offset * 8,
 		.scrolls = chip->has & SSD13XX_HAS_SCROLL,

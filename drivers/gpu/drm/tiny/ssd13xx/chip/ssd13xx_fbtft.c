@@ -21,6 +21,8 @@ static const struct ssd13xx_fbtft_glass {
 	{ &ssd13xx_ssd1306, { 128, 64, .flags = SSD13XX_COM_INVDIR }, false },
 	{ &ssd13xx_sh1106, { 128, 64, .col_offset = 2, .flags = SSD13XX_COM_INVDIR }, true },
 	{ &ssd13xx_ssd1325, { 128, 64, .com_offset = 64 }, false },
+	{ &ssd13xx_ssd1331, { 96, 64, .flags = SSD13XX_COM_INVDIR }, true },
+	{ &ssd13xx_ssd1351, { 128, 128, .flags = SSD13XX_SEG_NO_REMAP | SSD13XX_COM_INVDIR }, true },
 	{ }
 };
 
@@ -43,6 +45,23 @@ static u32 ssd13xx_fbtft_value(struct device *dev, const char *name, u32 fallbac
 	device_property_read_u32(dev, name, &value);
 
 	return value ? value : fallback;
+}
+
+/*
+ * fbtft sets the chip's colour order if `bgr` is there at all. The usual SSD1351 glass
+ * needs that. The usual SSD1331 glass does not, and Raspberry Pi's node for it has
+ * `bgr = <0>`, so there a 0 is taken at its word.
+ */
+static bool ssd13xx_fbtft_bgr(struct device *dev, const struct ssd13xx_chip *chip)
+{
+	u32 bgr = device_property_present(dev, "bgr");
+
+	if (chip == &ssd13xx_ssd1351)
+		return !bgr;
+
+	device_property_read_u32(dev, "bgr", &bgr);
+
+	return chip == &ssd13xx_ssd1331 && bgr;
 }
 
 static void ssd13xx_fbtft_apply(struct device *dev, const struct ssd13xx_fbtft_glass *row,
@@ -70,6 +89,8 @@ static void ssd13xx_fbtft_apply(struct device *dev, const struct ssd13xx_fbtft_g
 		glass->flags |= SSD13XX_COM_SEQ;
 	if (cfg->chip == &ssd13xx_ssd1306 && glass->width == 64 && glass->height == 48)
 		glass->col_offset = 32;
+	if (ssd13xx_fbtft_bgr(dev, cfg->chip))
+		glass->flags |= SSD13XX_BGR;
 }
 
 /* If only fbtft can have been meant, give a bare controller the glass that fbtft would. */
@@ -84,7 +105,9 @@ void ssd13xx_fbtft_read(struct device *dev, struct ssd13xx_config *cfg)
 	if (!row->chip || !dev_of_node(dev))
 		return;
 
-	if (buswidth && !cfg->glass.width && !ssd13xx_has_vendor_property(dev))
+	/* Raspberry Pi's nodes for the colour chips have both kinds, and are wired as for fbtft. */
+	if (buswidth && !cfg->glass.width &&
+	    (!ssd13xx_has_vendor_property(dev) || cfg->chip->family->bpp == 16))
 		ssd13xx_fbtft_apply(dev, row, cfg);
 	else if (buswidth || device_property_present(dev, "width") ||
 		 device_property_present(dev, "height") || device_property_present(dev, "rotate"))

@@ -1,30 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The 4-bit controllers with two pixels to a column: SSD1325 and SSD1327 */
+/* The 4-bit controllers with two pixels to a column: SSD1325, SSD1327 and SSD1362 */
 
-#include "ssd13xx_chip.h"
+#include "ssd13xx_rows.h"
 
 /* "Command Table": section 8 of the SSD1327 manual, Rev 1.8; section 9 of the SSD1325's */
-#define GREY_COLS		0x15
 #define GREY_STOP_SCROLL	0x2e
-#define GREY_ROWS		0x75
 #define GREY_CONTRAST		0x81
-#define GREY_REMAP		0xa0
-#define   GREY_REMAP_COLS	BIT(0)
-#define   GREY_REMAP_NIBBLES	BIT(1)
-#define   GREY_REMAP_VERTICAL	BIT(2)
-#define   GREY_REMAP_COM	BIT(4)
-#define   GREY_REMAP_SPLIT	BIT(6)
-#define GREY_START_LINE		0xa1
-#define GREY_OFFSET		0xa2
+#define GREY_REMAP_COLS		BIT(0)
+#define GREY_REMAP_NIBBLES	BIT(1)
+#define GREY_REMAP_VERTICAL	BIT(2)
+#define GREY_REMAP_COM		BIT(4)
+#define GREY_REMAP_SPLIT	BIT(6)
 #define GREY_SHOW_RAM		0xa4
 #define GREY_MULTIPLEX		0xa8
-#define GREY_DISPLAY_OFF	0xae
-#define GREY_DISPLAY_ON		0xaf
-#define GREY_PHASES		0xb1
-#define GREY_CLOCK		0xb3
-#define GREY_TABLE		0xb8
 #define GREY_PRECHARGE_LEVEL	0xbc
-#define GREY_VCOMH		0xbe
 
 #define SSD1325_FULL_CURRENT	0x86
 #define SSD1325_MASTER		0xad
@@ -37,34 +26,29 @@
 #define   SSD1325_VSL_OPEN	0x02
 #define SSD1325_NOP		0xe3
 
-#define SSD1327_REGULATOR	0xab
-#define SSD1327_GPIO		0xb5
-#define   SSD1327_GPIO_LOW	0x02
-#define   SSD1327_GPIO_HIGH	0x03
-#define SSD1327_PRECHARGE2	0xb6
-#define SSD1327_LINEAR_TABLE	0xb9
 /* The SSD1327 has five no-ops. This one is harmless too when a cut command takes it. */
 #define SSD1327_NOP		0xbb
 #define SSD1327_FUNCTIONS	0xd5
 #define   SSD1327_PRECHARGE2_ON	0x62
-#define SSD1327_LOCK		0xfd
-#define   SSD1327_UNLOCKED	0x12
+
+/* SSD1362 manual, Rev 1.0, "Command Table" */
+#define SSD1362_FADE		0x23
+#define SSD1362_SCROLL_AREA	0xa3
+#define SSD1362_IREF		0xad
+#define   SSD1362_IREF_EXTERNAL	0x8e
+#define   SSD1362_IREF_INTERNAL	0x9e
+#define SSD1362_VP_CAPACITOR	0xbd
 
 static void ssd13xx_grey_resync(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds)
 {
 	u8 filler = cfg->chip->nop;
-	int i;
 
 	/* No other driver sends that no-op. This is as harmless, where the table is linear. */
 	if (cfg->chip->has & SSD13XX_HAS_GREY_TABLE && !cfg->greys[0])
-		filler = SSD1327_LINEAR_TABLE;
+		filler = ROWS_LINEAR_TABLE;
 
-	/* A grey table may still wait for all its entries. */
-	for (i = 0; i < sizeof(cfg->greys); i++)
-		ssd13xx_cmd(cmds, filler);
-
-	if (cfg->chip->has & SSD13XX_HAS_LOCK)
-		ssd13xx_cmd(cmds, SSD1327_LOCK, SSD1327_UNLOCKED);
+	/* The grey table is the longest command. */
+	ssd13xx_rows_resync(cfg, cmds, filler, sizeof(cfg->greys));
 }
 
 /* Remapping the columns leaves the nibbles, so exactly one of the two is set. */
@@ -78,32 +62,12 @@ static u8 ssd13xx_grey_remap(u32 flags)
 static void ssd13xx_grey_setup(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds,
 			       bool dark)
 {
-	const struct ssd13xx_drive *drive = &cfg->drive;
-
 	ssd13xx_cmd(cmds,
-		    GREY_STOP_SCROLL,
-		    GREY_REMAP, ssd13xx_grey_remap(cfg->glass.flags),
-		    GREY_OFFSET, cfg->glass.com_offset,
+		    ROWS_REMAP, ssd13xx_grey_remap(cfg->glass.flags),
 		    GREY_SHOW_RAM,
 		    GREY_MULTIPLEX, cfg->glass.height - 1,
-		    GREY_PHASES, drive->phase2 << 4 | drive->phase1,
-		    GREY_CLOCK, drive->dclk_frq << 4 | (drive->dclk_div - 1),
-		    GREY_PRECHARGE_LEVEL, drive->precharge_level,
-		    GREY_VCOMH, drive->vcomh);
-}
-
-static void ssd13xx_grey_display(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds,
-				 bool on)
-{
-	bool converter = cfg->glass.flags & SSD13XX_GPIO_CONVERTER;
-
-	if (on && converter)
-		ssd13xx_cmd(cmds, SSD1327_GPIO, SSD1327_GPIO_HIGH);
-
-	ssd13xx_cmd(cmds, on ? GREY_DISPLAY_ON : GREY_DISPLAY_OFF);
-
-	if (!on && converter)
-		ssd13xx_cmd(cmds, SSD1327_GPIO, SSD1327_GPIO_LOW);
+		    GREY_PRECHARGE_LEVEL, cfg->drive.precharge_level);
+	ssd13xx_rows_setup(cfg, cmds);
 }
 
 static void ssd13xx_grey_contrast(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds,
@@ -112,60 +76,72 @@ static void ssd13xx_grey_contrast(const struct ssd13xx_config *cfg, struct ssd13
 	ssd13xx_cmd(cmds, GREY_CONTRAST, level);
 }
 
-static void ssd13xx_grey_start_line(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds,
-				    u8 row)
-{
-	ssd13xx_cmd(cmds, GREY_START_LINE, row);
-}
-
 static void ssd13xx_grey_move(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds,
 			      const struct ssd13xx_move *move)
 {
 	if (move->steps & SSD13XX_SET_MODE)
-		ssd13xx_cmd(cmds, GREY_REMAP, ssd13xx_grey_remap(cfg->glass.flags) |
+		ssd13xx_cmd(cmds, ROWS_REMAP, ssd13xx_grey_remap(cfg->glass.flags) |
 			    (move->mode == SSD13XX_VERTICAL ? GREY_REMAP_VERTICAL : 0));
-	if (move->steps & SSD13XX_SET_COLS)
-		ssd13xx_cmd(cmds, GREY_COLS, move->col1, move->col2);
-	if (move->steps & SSD13XX_SET_LINES)
-		ssd13xx_cmd(cmds, GREY_ROWS, move->line1, move->line2);
+
+	ssd13xx_rows_move(cfg, cmds, move);
 }
 
 static const struct ssd13xx_family ssd13xx_grey = {
 	.bpp = 4,
 	.resync = ssd13xx_grey_resync,
 	.setup = ssd13xx_grey_setup,
-	.display = ssd13xx_grey_display,
+	.display = ssd13xx_rows_display,
 	.contrast = ssd13xx_grey_contrast,
-	.start_line = ssd13xx_grey_start_line,
+	.start_line = ssd13xx_rows_start_line,
 	.move = ssd13xx_grey_move,
 };
 
 static void ssd1325_setup(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds)
 {
 	ssd13xx_cmd(cmds,
+		    GREY_STOP_SCROLL,
 		    SSD1325_MASTER, SSD1325_EXTERNAL_VCC,
 		    SSD1325_FULL_CURRENT,
 		    SSD1325_COMPENSATION, SSD1325_COMPENSATE,
 		    SSD1325_COMP_LEVEL, 3,
 		    SSD1325_VSL, SSD1325_VSL_OPEN,
 		    SSD1325_ROW_PERIOD, cfg->drive.phase1 + cfg->drive.phase2 + cfg->chip->pulse,
-		    GREY_TABLE, 0x01, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11);
+		    ROWS_GREY_TABLE, 0x01, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11);
 }
 
 static void ssd1327_setup(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds)
 {
 	/* A converter on the pin is switched with the display. */
 	if (!(cfg->glass.flags & SSD13XX_GPIO_CONVERTER) && !cfg->plain)
-		ssd13xx_cmd(cmds, SSD1327_GPIO, SSD1327_GPIO_LOW);
+		ssd13xx_cmd(cmds, ROWS_GPIO, ROWS_GPIO_LOW);
 
 	ssd13xx_cmd(cmds,
-		    SSD1327_REGULATOR, 1,
+		    GREY_STOP_SCROLL,
+		    ROWS_REGULATOR, 1,
 		    SSD1327_FUNCTIONS, SSD1327_PRECHARGE2_ON,
-		    SSD1327_PRECHARGE2, cfg->drive.second_precharge,
-		    cfg->greys[0] ? GREY_TABLE : SSD1327_LINEAR_TABLE);
+		    ROWS_PRECHARGE2, cfg->drive.second_precharge,
+		    cfg->greys[0] ? ROWS_GREY_TABLE : ROWS_LINEAR_TABLE);
 
 	if (cfg->greys[0])
 		ssd13xx_cmds_add(cmds, 0, cfg->greys, sizeof(cfg->greys));
+}
+
+static void ssd1362_setup(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds)
+{
+	bool internal = cfg->glass.flags & SSD13XX_INTERNAL_IREF;
+
+	if (!cfg->plain)
+		ssd13xx_cmd(cmds,
+			    SSD1362_FADE, 0,
+			    SSD1362_SCROLL_AREA, 0, cfg->chip->height,
+			    ROWS_GPIO, ROWS_GPIOS_LOW);
+
+	ssd13xx_cmd(cmds,
+		    ROWS_REGULATOR, 1,
+		    SSD1362_IREF, internal ? SSD1362_IREF_INTERNAL : SSD1362_IREF_EXTERNAL,
+		    ROWS_PRECHARGE2, cfg->drive.second_precharge,
+		    SSD1362_VP_CAPACITOR, 1,
+		    ROWS_LINEAR_TABLE);
 }
 
 const struct ssd13xx_chip ssd13xx_ssd1325 = {
@@ -191,4 +167,18 @@ const struct ssd13xx_chip ssd13xx_ssd1327 = {
 	.waits = { .reset = 1, .command = 300, .outputs = 200 },
 	.drive = { .contrast = 127, .dclk_div = 2, .phase1 = 5, .phase2 = 5,
 		   .vcomh = 0x07, .precharge_level = 0x08, .second_precharge = 1 },
+};
+
+/* It has no no-op. Its phases count double, which the pulse makes up for at these values. */
+const struct ssd13xx_chip ssd13xx_ssd1362 = {
+	.name = "ssd1362",
+	.family = &ssd13xx_grey, .setup = ssd1362_setup, .nop = ROWS_LINEAR_TABLE,
+	.has = SSD13XX_HAS_3WIRE | SSD13XX_HAS_WINDOWS | SSD13XX_HAS_VERTICAL |
+	       SSD13XX_HAS_SCROLL | SSD13XX_HAS_LOCK | SSD13XX_HAS_POW2_DIVIDER,
+	.width = 256, .height = 64, .col_pixels = 2,
+	.max_contrast = 255, .vcomh_mask = 0x07, .max_spi_hz = 10000000,
+	.osc_khz = 1400, .osc_step = 10, .pulse = 199,
+	.waits = { .reset = 1, .command = 50, .outputs = 200 },
+	.drive = { .contrast = 127, .dclk_div = 1, .dclk_frq = 10, .phase1 = 2, .phase2 = 2,
+		   .vcomh = 0x07, .precharge_level = 0x10, .second_precharge = 4 },
 };

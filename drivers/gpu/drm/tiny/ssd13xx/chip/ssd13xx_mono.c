@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The 1-bit controllers: SSD1305, SSD1306, SSD1307, SSD1309, SSD1315, SH1106, SH1107 */
+/* The 1-bit controllers: SSD1305 to SSD1316, SH1106, SH1107, CH1115 and CH1116 */
 
 #include "ssd13xx_chip.h"
 
@@ -51,8 +51,14 @@
 #define   SSD1306_IREF_30UA	0x30
 #define SSD1309_GPIO		0xdc
 #define   SSD1309_GPIO_LOW	0x02
+#define SSD1316_IREF_INTERNAL	0x10
 #define SH110X_PUMP		0xad
 #define SH1106_PUMP_8V		0x32
+#define CH111X_BREATHING_OFF	0x01	/* to MONO_FADE */
+#define CH111X_IREF		0x82
+#define   CH111X_IREF_INTERNAL	0x04
+#define CH1115_EVEN_SEGS_LEFT	0xa2
+#define CH1115_ADAPTIVE_POWER	0xd7
 #define SH1107_PAGED		0x20
 #define SH1107_START_LINE	0xdc
 
@@ -86,16 +92,16 @@ static void ssd13xx_mono_setup(const struct ssd13xx_config *cfg, struct ssd13xx_
 		ssd13xx_cmd(cmds, MONO_SCROLL_AREA, 0, chip->height);
 
 	ssd13xx_cmd(cmds,
-		    MONO_CLOCK, drive->dclk_frq << 4 | (drive->dclk_div - 1),
+		    MONO_CLOCK, ssd13xx_config_clock(cfg),
 		    MONO_MULTIPLEX, (turned ? chip->width : cfg->glass.height) - 1,
 		    MONO_OFFSET, cfg->glass.com_offset,
 		    flags & SSD13XX_SEG_NO_REMAP ? MONO_SEG_FORWARD : MONO_SEG_REMAP,
 		    flags & SSD13XX_COM_INVDIR ? MONO_COM_REVERSE : MONO_COM_FORWARD,
-		    MONO_PHASES, drive->phase2 << 4 | drive->phase1,
+		    MONO_PHASES, ssd13xx_config_phases(cfg),
 		    MONO_VCOMH, drive->vcomh,
 		    MONO_SHOW_RAM, MONO_NOT_INVERTED);
 
-	if (!turned)
+	if (!(chip->has & SSD13XX_HAS_FIXED_COM_PINS))
 		ssd13xx_cmd(cmds, MONO_COM_PINS, MONO_COM_FIXED |
 			    (flags & SSD13XX_COM_SEQ ? 0 : MONO_COM_ALTERNATE) |
 			    (swap ? MONO_COM_SWAP : 0));
@@ -216,9 +222,40 @@ static void ssd1315_setup(const struct ssd13xx_config *cfg, struct ssd13xx_cmds 
 		ssd13xx_cmd(cmds, SSD1306_IREF, 0);
 }
 
+static void ssd1316_setup(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds)
+{
+	bool internal = cfg->glass.flags & SSD13XX_INTERNAL_IREF;
+
+	if (!cfg->plain)
+		ssd13xx_cmd(cmds, MONO_FADE, 0, MONO_ZOOM, 0, MONO_SCROLL_AREA, 0, cfg->chip->height);
+	if (!cfg->plain || internal)
+		ssd13xx_cmd(cmds, SSD1306_IREF, internal ? SSD1316_IREF_INTERNAL : 0);
+}
+
 static void sh1106_setup(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds)
 {
 	ssd13xx_cmd(cmds, SH1106_PUMP_8V);
+}
+
+static void ch1116_setup(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds)
+{
+	bool internal = cfg->glass.flags & SSD13XX_INTERNAL_IREF;
+
+	/* The same opcode gives 8 V on a CH1115, and 9 V on a CH1116. */
+	sh1106_setup(cfg, cmds);
+
+	if (!cfg->plain)
+		ssd13xx_cmd(cmds, MONO_STOP_SCROLL, MONO_FADE, CH111X_BREATHING_OFF);
+	if (!cfg->plain || internal)
+		ssd13xx_cmd(cmds, CH111X_IREF, internal ? CH111X_IREF_INTERNAL : 0);
+}
+
+static void ch1115_setup(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds)
+{
+	ch1116_setup(cfg, cmds);
+	ssd13xx_cmd(cmds, CH1115_EVEN_SEGS_LEFT);
+	if (!cfg->plain)
+		ssd13xx_cmd(cmds, CH1115_ADAPTIVE_POWER);
 }
 
 static void sh1107_setup(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds)
@@ -293,22 +330,51 @@ const struct ssd13xx_chip ssd13xx_ssd1315 = {
 	.drive = SSD13XX_MONO_DRIVE(1, 8, 0x20),
 };
 
+/* Its scan wraps at 39 rows, in the middle of a page, so it is not made to scroll. */
+const struct ssd13xx_chip ssd13xx_ssd1316 = {
+	.name = "ssd1316",
+	SSD130X_CHIP(SSD13XX_HAS_3WIRE | SSD13XX_HAS_PUMP),
+	.setup = ssd1316_setup,
+	.width = 128, .height = 39, .vcomh_mask = 0x30, .max_spi_hz = 10000000,
+	.min_contrast = 1,
+	.osc_khz = 425, .osc_step = 12, .pulse = 50,
+	.pump = { SSD1306_PUMP, 0x10, 0x15 },
+	.waits = { .reset = 1, .vcc = 100, .outputs = 100, .off = 500, .discharge = 500 },
+	.drive = SSD13XX_MONO_DRIVE(2, 12, 0x20),
+};
+
+#define SH1106_CHIP(features)							\
+	SSD13XX_MONO_CHIP(SSD13XX_HAS_3WIRE | SSD13XX_HAS_SCROLL | SSD13XX_HAS_PUMP |	\
+			  (features)),						\
+	.height = 64, .vcomh_mask = 0xff, .max_spi_hz = 4000000,		\
+	.osc_khz = 360, .osc_step = 5, .osc_percent = 5, .pulse = 50,		\
+	.pump = { SH110X_PUMP, 0x8a, 0x8b, .only_dark = true },			\
+	.waits = { .reset = 1, .vcc = 100, .outputs = 150 },			\
+	.drive = SSD13XX_MONO_DRIVE(1, 5, 0x40)
+
 const struct ssd13xx_chip ssd13xx_sh1106 = {
 	.name = "sh1106",
-	SSD13XX_MONO_CHIP(SSD13XX_HAS_3WIRE | SSD13XX_HAS_SCROLL | SSD13XX_HAS_PUMP |
-			  SSD13XX_HAS_INLINE_CMDS),
-	.setup = sh1106_setup,
-	.width = 132, .height = 64, .vcomh_mask = 0xff, .max_spi_hz = 4000000,
-	.osc_khz = 360, .osc_step = 5, .osc_percent = 5, .pulse = 50,
-	.pump = { SH110X_PUMP, 0x8a, 0x8b, .only_dark = true },
-	.waits = { .reset = 1, .vcc = 100, .outputs = 150 },
-	.drive = SSD13XX_MONO_DRIVE(1, 5, 0x40),
+	SH1106_CHIP(SSD13XX_HAS_INLINE_CMDS),
+	.setup = sh1106_setup, .width = 132,
+};
+
+/* No manual of these two was found. Drivers that cite one agree on their commands. */
+const struct ssd13xx_chip ssd13xx_ch1115 = {
+	.name = "ch1115",
+	SH1106_CHIP(SSD13XX_HAS_FIXED_COM_PINS),
+	.setup = ch1115_setup, .width = 128,
+};
+
+const struct ssd13xx_chip ssd13xx_ch1116 = {
+	.name = "ch1116",
+	SH1106_CHIP(0),
+	.setup = ch1116_setup, .width = 132,
 };
 
 const struct ssd13xx_chip ssd13xx_sh1107 = {
 	.name = "sh1107",
 	SSD13XX_MONO_CHIP(SSD13XX_HAS_3WIRE | SSD13XX_HAS_TURNED_RAM | SSD13XX_HAS_PUMP |
-			  SSD13XX_HAS_INLINE_CMDS),
+			  SSD13XX_HAS_FIXED_COM_PINS | SSD13XX_HAS_INLINE_CMDS),
 	.setup = sh1107_setup,
 	.width = 128, .height = 128, .vcomh_mask = 0xff, .max_spi_hz = 4000000,
 	.osc_khz = 720, .osc_step = 5, .osc_percent = 5, .pulse = 50,

@@ -148,6 +148,48 @@ const struct ssd13xx_panel ssd13xx_panels[SSD13XX_PANELS] = {
 		.glass = { SIZE(96, 96, 20, 20), .col_offset = 16, .com_offset = 32,
 			   .flags = SSD13XX_COM_INVDIR },
 	},
+	[SSD13XX_SSD1316_128X32] = {
+		.chip = &ssd13xx_ssd1316,
+		.glass = { SIZE(128, 32, 21, 5) },
+	},
+	[SSD13XX_CH1115_128X64] = {
+		.chip = &ssd13xx_ch1115,
+		.glass = { SIZE(128, 64, 26, 11), .flags = SSD13XX_COM_INVDIR },
+	},
+	[SSD13XX_CH1116_128X64] = {
+		.chip = &ssd13xx_ch1116,
+		.glass = { SIZE(128, 64, 29, 15), .col_offset = 2, .flags = SSD13XX_COM_INVDIR },
+	},
+	[SSD13XX_SSD1322_128X64] = {
+		.chip = &ssd13xx_ssd1322,
+		.drive = &ssd1322_64_drive,
+		.glass = { SIZE(128, 64, 61, 31), .col_offset = 56,
+			   .flags = SSD13XX_DOUBLE_SEGMENTS | SSD13XX_COM_INVDIR |
+				    SSD13XX_COM_SEQ },
+	},
+	[SSD13XX_SSD1362_256X64] = {
+		.chip = &ssd13xx_ssd1362,
+		.glass = { SIZE(256, 64, 0, 0), .flags = SSD13XX_INTERNAL_IREF },
+	},
+	[SSD13XX_SSD1363_256X128] = {
+		.chip = &ssd13xx_ssd1363,
+		.glass = { SIZE(256, 128, 0, 0), .col_offset = 32, .com_offset = 32,
+			   .flags = SSD13XX_COM_INVDIR | SSD13XX_INTERNAL_IREF },
+	},
+	[SSD13XX_SSD1331_96X64] = {
+		.chip = &ssd13xx_ssd1331,
+		.glass = { SIZE(96, 64, 20, 13), .flags = SSD13XX_COM_INVDIR },
+	},
+	[SSD13XX_SSD1351_128X128] = {
+		.chip = &ssd13xx_ssd1351,
+		.glass = { SIZE(128, 128, 27, 27),
+			   .flags = SSD13XX_SEG_NO_REMAP | SSD13XX_COM_INVDIR },
+	},
+	[SSD13XX_SSD1351_128X96] = {
+		.chip = &ssd13xx_ssd1351,
+		.glass = { SIZE(128, 96, 26, 19),
+			   .flags = SSD13XX_SEG_NO_REMAP | SSD13XX_COM_INVDIR },
+	},
 
 	/* Bare controllers, whose properties describe the glass */
 	[SSD13XX_SSD1305] = { .chip = &ssd13xx_ssd1305 },
@@ -168,6 +210,23 @@ const struct ssd13xx_panel ssd13xx_panels[SSD13XX_PANELS] = {
 	[SSD13XX_SSD1327] = {
 		.chip = &ssd13xx_ssd1327,
 		.glass.flags = SSD13XX_COM_INVDIR,
+	},
+	[SSD13XX_SSD1316] = { .chip = &ssd13xx_ssd1316 },
+	[SSD13XX_CH1115] = { .chip = &ssd13xx_ch1115 },
+	[SSD13XX_CH1116] = { .chip = &ssd13xx_ch1116 },
+	[SSD13XX_SSD1362] = { .chip = &ssd13xx_ssd1362 },
+	[SSD13XX_SSD1363] = {
+		.chip = &ssd13xx_ssd1363,
+		.glass.flags = SSD13XX_COM_INVDIR,
+	},
+	/* As under ssd130x, which is a half turn from the usual module's upright */
+	[SSD13XX_SSD1331] = {
+		.chip = &ssd13xx_ssd1331,
+		.glass.flags = SSD13XX_SEG_NO_REMAP,
+	},
+	[SSD13XX_SSD1351] = {
+		.chip = &ssd13xx_ssd1351,
+		.glass.flags = SSD13XX_SEG_NO_REMAP | SSD13XX_COM_INVDIR,
 	},
 };
 EXPORT_SYMBOL_GPL(ssd13xx_panels);

@@ -29,6 +29,8 @@ static const struct {
 	{ "solomon,area-color-enable", .set = SSD13XX_AREA_COLOUR },
 	{ "solomon,low-power", .set = SSD13XX_LOW_POWER },
 	{ "solomon,converter-on-gpio", .set = SSD13XX_GPIO_CONVERTER },
+	{ "solomon,bgr", .set = SSD13XX_BGR },
+	{ "solomon,double-segments", .set = SSD13XX_DOUBLE_SEGMENTS },
 	{ "solomon,no-fbdev", .set = SSD13XX_NO_FBDEV },
 	{ "solomon,non-desktop", .set = SSD13XX_NON_DESKTOP },
 };
@@ -129,7 +131,8 @@ static int ssd13xx_read_offsets(struct device *dev, struct ssd13xx_config *cfg, 
 	struct ssd13xx_glass *glass = &cfg->glass;
 	bool paged = chip->has & SSD13XX_HAS_PAGES;
 	u32 spare_pages = paged ? (chip->height - glass->height) / 8 : 0;
-	u32 spare_cols = chip->width - glass->width, cell = chip->col_pixels;
+	u32 spare_cols = chip->width / ssd13xx_config_segments(cfg) - glass->width;
+	u32 cell = chip->col_pixels / ssd13xx_config_segments(cfg);
 	/* ssd130x ignores all three on the chips that have no pages. */
 	const struct ssd13xx_number offsets[] = {
 		{ "solomon,col-offset", &glass->col_offset, 0, spare_cols, cell,
@@ -146,16 +149,15 @@ static int ssd13xx_read_offsets(struct device *dev, struct ssd13xx_config *cfg, 
 	if (bare && spare_pages && !(chip->has & SSD13XX_HAS_TURNED_RAM))
 		glass->page_offset = 1;
 
-	/* The binding has no offset for the SSD1322, whose glass sits in the middle. */
-	if (bare && chip == &ssd13xx_ssd1322)
+	if (bare && chip->has & SSD13XX_HAS_CENTRED_GLASS)
 		glass->col_offset = round_down(spare_cols / 2, cell);
 
 	ret = ssd13xx_read_numbers(dev, cfg, offsets);
 	if (ret)
 		return ret;
 
-	/* Some nodes count its columns of four pixels. */
-	if (chip == &ssd13xx_ssd1322 && glass->col_offset && 5 * glass->col_offset < spare_cols)
+	/* Some nodes count the columns of four pixels. */
+	if (cell == 4 && glass->col_offset && 5 * glass->col_offset < spare_cols)
 		dev_warn(dev, "solomon,col-offset is %u, and counts pixels; %u was probably meant\n",
 			 glass->col_offset, 4 * glass->col_offset);
 
@@ -166,9 +168,11 @@ static int ssd13xx_read_geometry(struct device *dev, struct ssd13xx_config *cfg)
 {
 	const struct ssd13xx_chip *chip = cfg->chip;
 	struct ssd13xx_glass *glass = &cfg->glass;
+	u32 ram_width = chip->width / ssd13xx_config_segments(cfg);
+	u32 cell = chip->col_pixels / ssd13xx_config_segments(cfg);
 	const struct ssd13xx_number sizes[] = {
 		{ ssd13xx_either(dev, "solomon,width", "sinowealth,width"), &glass->width,
-		  chip->col_pixels, chip->width, chip->col_pixels, .vital = true },
+		  cell, ram_width, cell, .vital = true },
 		{ ssd13xx_either(dev, "solomon,height", "sinowealth,height"), &glass->height,
 		  SSD13XX_MIN_HEIGHT, chip->height, .vital = true },
 		{ "width-mm", &glass->width_mm, 0, U16_MAX },
@@ -180,7 +184,7 @@ static int ssd13xx_read_geometry(struct device *dev, struct ssd13xx_config *cfg)
 	int ret;
 
 	if (bare) {
-		glass->width = chip->width;
+		glass->width = ram_width;
 		glass->height = chip->height;
 	}
 
@@ -194,14 +198,14 @@ static int ssd13xx_read_geometry(struct device *dev, struct ssd13xx_config *cfg)
 static int ssd13xx_read_drive(struct device *dev, struct ssd13xx_config *cfg)
 {
 	const struct ssd13xx_chip *chip = cfg->chip;
-	bool coarse = chip->has & SSD13XX_HAS_COARSE_CLOCK;
+	bool odd = chip->has & SSD13XX_HAS_ODD_PHASE1;
 	struct ssd13xx_drive *drive = &cfg->drive;
 	u32 mask = chip->has & SSD13XX_HAS_PAGES ? 15 : 0;
 	u32 divider = drive->dclk_div;
 	const struct ssd13xx_number numbers[] = {
 		{ "solomon,prechargep1", &drive->phase1,
-		  coarse ? 5 : 1, coarse ? 31 : 15, coarse ? 2 : 1, mask },
-		{ "solomon,prechargep2", &drive->phase2, coarse ? 3 : 1, 15, 1, mask },
+		  odd ? 5 : 1, odd ? 31 : 15, odd ? 2 : 1, mask },
+		{ "solomon,prechargep2", &drive->phase2, odd ? 3 : 1, 15, 1, mask },
 		{ "solomon,dclk-div", &divider, 1, 16, 1, mask },
 		{ "solomon,dclk-frq", &drive->dclk_frq, 0, 15, 1, mask },
 		{ "solomon,vcomh", &drive->vcomh, 0, chip->vcomh_mask,
@@ -215,7 +219,7 @@ static int ssd13xx_read_drive(struct device *dev, struct ssd13xx_config *cfg)
 	if (ret)
 		return ret;
 
-	if (coarse && !is_power_of_2(divider))
+	if (chip->has & SSD13XX_HAS_POW2_DIVIDER && !is_power_of_2(divider))
 		return ssd13xx_bad_value(dev, cfg->lenient,
 					 "solomon,dclk-div is %u, must be 1, 2, 4, 8 or 16",
 					 divider);
@@ -328,6 +332,8 @@ int ssd13xx_config_read(struct device *dev, const struct ssd13xx_panel *panel,
 
 	if (!(chip->has & SSD13XX_HAS_GPIO))
 		cfg->glass.flags &= ~SSD13XX_GPIO_CONVERTER;
+	if (chip != &ssd13xx_ssd1322)
+		cfg->glass.flags &= ~SSD13XX_DOUBLE_SEGMENTS;
 
 	ret = ssd13xx_read_geometry(dev, cfg);
 	if (ret)

@@ -74,39 +74,82 @@ static __always_inline u64 ssd13xx_luminances(u64 pair)
 		SSD13XX_BOTH(1 << 23)) >> 24 & SSD13XX_BOTH(0xff);
 }
 
+/* Glass pixel (@x, @y) as XRGB8888, after the gamma table */
 static u32 ssd13xx_pixel(const struct ssd13xx_source *src, const struct ssd13xx_walk *walk,
-			 int x, int y, u32 max)
+			 int x, int y)
 {
 	u32 rgb = ssd13xx_read_rgb(src, walk->origin + x * walk->right + y * walk->down);
 
-	if (src->gamma)
-		rgb = (src->gamma[(u8)(rgb >> 16)].red & 0xff00) << 8 |
-		      (src->gamma[(u8)(rgb >> 8)].green & 0xff00) |
-		      src->gamma[(u8)rgb].blue >> 8;
+	if (!src->gamma)
+		return rgb;
 
-	return ((u32)ssd13xx_luminances(rgb) * max +
+	return (src->gamma[(u8)(rgb >> 16)].red & 0xff00) << 8 |
+	       (src->gamma[(u8)(rgb >> 8)].green & 0xff00) |
+	       src->gamma[(u8)rgb].blue >> 8;
+}
+
+static u32 ssd13xx_grey(const struct ssd13xx_source *src, const struct ssd13xx_walk *walk,
+			int x, int y, u32 max)
+{
+	return ((u32)ssd13xx_luminances(ssd13xx_pixel(src, walk, x, y)) * max +
 		(src->dither ? ssd13xx_bayer[y & 7][x & 7] : 127)) / 255;
 }
 
-/* The line converters return the bits that they changed. */
-static u8 ssd13xx_any_line(const struct ssd13xx_layout *layout, u8 *out,
-			   const struct ssd13xx_source *src, const struct ssd13xx_walk *walk,
-			   int x1, int x2, int line)
+static __always_inline u16 ssd13xx_high_bits(u32 rgb)
+{
+	return (rgb >> 8 & 0xf800) | (rgb >> 5 & 0x07e0) | (rgb >> 3 & 0x001f);
+}
+
+static u16 ssd13xx_colour(const struct ssd13xx_source *src, const struct ssd13xx_walk *walk,
+			  int x, int y)
+{
+	u32 rgb = ssd13xx_pixel(src, walk, x, y), threshold = ssd13xx_bayer[y & 7][x & 7];
+
+	/* RGB565 has nothing to round. */
+	if (!src->dither || (src->bpp == 16 && !src->gamma))
+		return ssd13xx_high_bits(rgb);
+
+	return ((u8)(rgb >> 16) * 31 + threshold) / 255 << 11 |
+	       ((u8)(rgb >> 8) * 63 + threshold) / 255 << 5 |
+	       ((u8)rgb * 31 + threshold) / 255;
+}
+
+/* The line converters return the bits that they changed. These two take any source. */
+static u8 ssd13xx_grey_line(const struct ssd13xx_layout *layout, u8 *out,
+			    const struct ssd13xx_source *src, const struct ssd13xx_walk *walk,
+			    int x1, int x2, int line)
 {
 	u8 byte, changed = 0;
 	int x, y;
 
 	for (x = x1; x < x2; x++) {
 		byte = 0;
-		if (layout->bpp == 4)
-			byte = ssd13xx_pixel(src, walk, 2 * x, line, 15) << 4 |
-			       ssd13xx_pixel(src, walk, 2 * x + 1, line, 15);
+		if (layout->bpp == 8)
+			byte = ssd13xx_grey(src, walk, x, line, 15) * 0x11;
+		else if (layout->bpp == 4)
+			byte = ssd13xx_grey(src, walk, 2 * x, line, 15) << 4 |
+			       ssd13xx_grey(src, walk, 2 * x + 1, line, 15);
 		else
 			for (y = 8 * line; y < min_t(int, 8 * line + 8, layout->height); y++)
-				byte |= ssd13xx_pixel(src, walk, x, y, 1) << (y & 7);
+				byte |= ssd13xx_grey(src, walk, x, y, 1) << (y & 7);
 
 		changed |= out[x] ^ byte;
 		out[x] = byte;
+	}
+
+	return changed;
+}
+
+static u16 ssd13xx_colour_line(u8 *out, const struct ssd13xx_source *src,
+			       const struct ssd13xx_walk *walk, int x1, int x2, int line)
+{
+	u16 colour, changed = 0;
+	int x;
+
+	for (x = x1; x < x2; x++) {
+		colour = ssd13xx_colour(src, walk, x, line);
+		changed |= get_unaligned_be16(out + 2 * x) ^ colour;
+		put_unaligned_be16(colour, out + 2 * x);
 	}
 
 	return changed;
@@ -168,6 +211,36 @@ static u32 ssd13xx_xrgb_row(u8 *out, const u8 *in, int quads)
 	return changed;
 }
 
+/* Two pixels' high bits side by side, the left one in the low half */
+static __always_inline u32 ssd13xx_rgb565_pair(u64 pair)
+{
+	pair = (pair >> 8 & SSD13XX_BOTH(0xf800)) | (pair >> 5 & SSD13XX_BOTH(0x07e0)) |
+	       (pair >> 3 & SSD13XX_BOTH(0x001f));
+
+	return pair | pair >> 16;
+}
+
+/* Four pixels at a time, from XRGB8888 or from RGB565 */
+static bool ssd13xx_colour_row(u8 *out, const u8 *in, unsigned int bpp, int quads)
+{
+	const u64 low = 0x00ff00ff00ff00ffULL;
+	u64 quad, changed = 0;
+
+	for (; quads--; in += bpp / 2, out += 8) {
+		quad = get_unaligned_le64(in);
+		if (bpp == 32)
+			quad = (u64)ssd13xx_rgb565_pair(get_unaligned_le64(in + 8)) << 32 |
+			       ssd13xx_rgb565_pair(quad);
+
+		/* The high byte goes first. */
+		quad = (quad & low) << 8 | (quad >> 8 & low);
+		changed |= get_unaligned_le64(out) ^ quad;
+		put_unaligned_le64(quad, out);
+	}
+
+	return changed;
+}
+
 /**
  * ssd13xx_convert - Bring a picture up to date with a client's buffer
  * @layout: The glass
@@ -181,7 +254,8 @@ bool ssd13xx_convert(const struct ssd13xx_layout *layout, u8 *picture,
 		     const struct ssd13xx_source *src, const struct drm_rect *damage)
 {
 	bool turned = drm_rotation_90_or_270(src->rotation);
-	bool plain = src->bpp == 32 && !src->gamma && !src->dither;
+	bool direct = !src->gamma && !src->dither;
+	bool xrgb = direct && src->bpp == 32;
 	int width = turned ? layout->height : layout->width;
 	int height = turned ? layout->width : layout->height;
 	struct drm_rect r = DRM_RECT_INIT(src->x, src->y, width, height);
@@ -209,17 +283,25 @@ bool ssd13xx_convert(const struct ssd13xx_layout *layout, u8 *picture,
 		u8 *out = picture + line * layout->pitch;
 		int done = 0;
 
-		if (plain && layout->bpp == 1 && line < layout->height / 8) {
+		if (xrgb && layout->bpp == 1 && line < layout->height / 8) {
 			done = round_down(x2 - x1, 2);
 			changed |= ssd13xx_xrgb_page(out + x1, in, walk.right >> 3, walk.down >> 3,
 						     done / 2);
-		} else if (plain && layout->bpp == 4 && walk.right == 32) {
+		} else if (xrgb && layout->bpp == 4 && walk.right == 32) {
 			done = round_down(x2 - x1, 4);
 			changed |= ssd13xx_xrgb_row(out + x1, in, done / 4);
+		} else if (direct && layout->bpp == 16 && src->bpp >= 16 && walk.right == src->bpp) {
+			done = round_down(x2 - x1, 4);
+			changed |= ssd13xx_colour_row(out + 2 * x1, in, src->bpp, done / 4);
 		}
 
-		if (x1 + done < x2)
-			changed |= ssd13xx_any_line(layout, out, src, &walk, x1 + done, x2, line);
+		if (x1 + done == x2)
+			continue;
+
+		if (layout->bpp == 16)
+			changed |= ssd13xx_colour_line(out, src, &walk, x1 + done, x2, line);
+		else
+			changed |= ssd13xx_grey_line(layout, out, src, &walk, x1 + done, x2, line);
 	}
 
 	return changed;

@@ -70,19 +70,26 @@ void ssd13xx_image_place(const struct ssd13xx_layout *layout, u8 *ram, const u8 
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd13xx_image_place);
 
+/* The number of a pixel's lowest bit, with the bits of each byte counted from its lowest */
 static unsigned int ssd13xx_pixel_bit(const struct ssd13xx_layout *layout, unsigned int x,
 				      unsigned int y)
 {
 	if (layout->bpp == 1)
 		return (y / 8 * layout->pitch + x) * 8 + y % 8;
+	if (layout->bpp == 4)
+		x ^= 1;
 
-	return y * layout->pitch * 8 + (x ^ 1) * 4;
+	return y * layout->pitch * 8 + x * layout->bpp;
 }
 
+/* Only for comparing and copying: a colour comes with its bytes as they lie in memory. */
 unsigned int ssd13xx_image_pixel(const struct ssd13xx_layout *layout, const u8 *image,
 				 unsigned int x, unsigned int row)
 {
 	unsigned int bit = ssd13xx_pixel_bit(layout, x, row);
+
+	if (layout->bpp == 16)
+		return *(const u16 *)(image + bit / 8);
 
 	return image[bit / 8] >> (bit % 8) & (BIT(layout->bpp) - 1);
 }
@@ -122,7 +129,10 @@ void ssd13xx_image_shift(const struct ssd13xx_layout *layout, u8 *dst, const u8 
 		for (x = max(dx, 0); x < x2; x++) {
 			to = ssd13xx_pixel_bit(layout, x, y);
 			level = ssd13xx_image_pixel(layout, picture, x - dx, y - dy);
-			dst[to / 8] |= level << (to % 8);
+			if (layout->bpp == 16)
+				*(u16 *)(dst + to / 8) = level;
+			else
+				dst[to / 8] |= level << (to % 8);
 		}
 	}
 }

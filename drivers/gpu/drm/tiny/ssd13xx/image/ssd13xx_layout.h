@@ -12,6 +12,8 @@
  * @height: Of the glass, in pixels
  * @bpp: 1: a line is a page, whose bytes each hold 8 rows, the top one in bit 0.
  *	 4: a line is a row, whose bytes each hold 2 pixels, the left one on top.
+ *	 8: a line is a row, whose bytes each hold one pixel's 4 bits twice.
+ *	 16: a line is a row of RGB565 pixels, the high byte first.
  * @cell: Bytes at one column address of a line: 1 or 2
  * @cols: Column addresses that are behind the glass
  * @pitch: Their bytes, rounded up so that images can be handled 64 bits at a time

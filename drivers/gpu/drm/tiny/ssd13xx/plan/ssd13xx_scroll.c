@@ -63,7 +63,7 @@ static bool ssd13xx_probe_row(const struct ssd13xx_shadow *s, const u8 *picture,
 		/* Each row begins elsewhere, so that the probes spread over the width. */
 		x = (i + row * 24) % layout->pitch;
 		strip = ssd13xx_image_strip(layout, picture, x, row);
-		if ((!any && strip == rol64(strip, 8)) ||
+		if ((!any && strip == rol64(strip, max(layout->bpp, 8U))) ||
 		    strip == ssd13xx_image_strip(layout, s->ram, x, at))
 			continue;
 

@@ -71,24 +71,28 @@ static void ssd13xx_gather(struct ssd13xx_shadow *s, struct ssd13xx_box box, boo
 
 static int ssd13xx_send_route(struct ssd13xx_device *ssd, struct ssd13xx_route route)
 {
+	const struct ssd13xx_family *family = ssd->cfg.chip->family;
 	const struct ssd13xx_layout *layout = ssd13xx_layout_of(ssd);
 	struct ssd13xx_planner *p = ssd->planner;
 	struct ssd13xx_move move;
-	unsigned int i;
+	unsigned int i, len;
 	int ret;
 
 	for (i = 0; i < route.count; i++) {
 		move = ssd13xx_addressing_move(layout, &p->addressing, &route, i);
 		ssd13xx_gather(&p->shadow, route.boxes[i], route.mode == SSD13XX_VERTICAL);
-		ssd->cfg.chip->family->move(&ssd->cfg, &ssd->cmds, &move);
+		len = ssd13xx_box_area(route.boxes[i]) * layout->cell;
+		if (family->reorder)
+			family->reorder(p->shadow.draft, len);
+
+		family->move(&ssd->cfg, &ssd->cmds, &move);
 		if (layout->plain) {
 			ret = ssd13xx_send(ssd, NULL, 0);
 			if (ret)
 				return ret;
 		}
 
-		ret = ssd13xx_send(ssd, p->shadow.draft,
-				   ssd13xx_box_area(route.boxes[i]) * layout->cell);
+		ret = ssd13xx_send(ssd, p->shadow.draft, len);
 		if (ret)
 			return ret;
 	}

@@ -18,7 +18,7 @@
 /* The manuals ask for microseconds, but on cheap modules RES# rises through an RC network. */
 #define SSD13XX_SLOW_RESET_MS	100
 
-/* From losing the panel voltage to losing the logic supply, on every controller */
+/* From losing the panel voltage to losing the logic supply, unless a controller needs more */
 #define SSD13XX_DISCHARGE_MS	100
 
 #define SSD13XX_OFF_TRIES	3
@@ -108,7 +108,8 @@ static void ssd13xx_wait_for_chip(struct ssd13xx_device *ssd)
 /* Wait until the logic supply may go, whoever takes it away. */
 void ssd13xx_power_discharge(struct ssd13xx_device *ssd)
 {
-	ssd13xx_wait_since(ssd->power.dark_at, SSD13XX_DISCHARGE_MS);
+	ssd13xx_wait_since(ssd->power.dark_at,
+			   max_t(u16, SSD13XX_DISCHARGE_MS, ssd->cfg.chip->waits.discharge));
 }
 
 static void ssd13xx_rails_off(struct ssd13xx_device *ssd)
@@ -162,7 +163,8 @@ static int ssd13xx_switch_off(struct ssd13xx_device *ssd, unsigned int tries)
 
 	/* Reset also turns the outputs off, so they never outlast VCC. */
 	ssd13xx_reset_assert(power->reset);
-	ssd13xx_wait_since(ktime_get(), ssd->cfg.chip->waits.off);
+	if (power->rails[SSD13XX_LOGIC].enabled)
+		ssd13xx_wait_since(ktime_get(), ssd->cfg.chip->waits.off);
 	ssd13xx_pwm_set(power, false);
 	ssd13xx_rails_off(ssd);
 
