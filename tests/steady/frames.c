@@ -91,7 +91,7 @@ static void scroll_under(struct panel *p, struct rect mark, __u32 colour, int st
 			mark.w, mark.h, mark.x, mark.y, i, step);
 		picture_fill(pic, mark, colour);
 		passage = pass(p, pic);
-		if (seen && mark.w * mark.h == 1)
+		if (seen)
 			check_eq(lit_pixels(passage->strays, mark), 0);
 		seen |= i && !passage->scroll;
 		free(pic);
