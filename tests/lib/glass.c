@@ -46,32 +46,42 @@ char *glass_rules(const struct panel *p)
 	return file_text(text("%s/rules", p->glass));
 }
 
+static int channels_of(const struct panel *p)
+{
+	return p->max == COLOUR_MAX ? 3 : 1;
+}
+
 struct picture *glass_read(const struct panel *p, const char *file)
 {
 	struct picture *levels = picture_new(p->width, p->height);
-	int count = p->width * p->height, len;
-	__u8 pgm[count + 32];
+	int channels = strcmp(file, "strays") ? channels_of(p) : 1;
+	int size = p->width * p->height * channels, len;
+	__u8 pnm[size + 32];
 
 	if (!strcmp(file, "picture"))
-		len = must(pread(p->picture_fd, pgm, sizeof(pgm), 0));
+		len = must(pread(p->picture_fd, pnm, sizeof(pnm), 0));
 	else
-		len = file_read(text("%s/%s", p->glass, file), pgm, sizeof(pgm));
-	if (len < count)
+		len = file_read(text("%s/%s", p->glass, file), pnm, sizeof(pnm));
+	if (len < size)
 		fail("%s/%s holds no picture", p->glass, file);
-	for (int i = 0; i < count; i++)
-		levels->pixels[i] = pgm[len - count + i];
+	for (int i = 0, at = len - size; at < len; i++)
+		for (int c = 0; c < channels; c++)
+			levels->pixels[i] = levels->pixels[i] << 8 | pnm[at++];
 	return levels;
 }
 
 void glass_save(const struct panel *p, const struct picture *levels, const char *path)
 {
+	int channels = channels_of(p);
 	FILE *file = fopen(path, "w");
 
 	if (!file)
 		fail("cannot write %s: %m", path);
-	fprintf(file, "P5\n%d %d\n%d\n", levels->width, levels->height, p->max);
+	fprintf(file, "P%d\n%d %d\n%d\n", channels == 3 ? 6 : 5, levels->width, levels->height,
+		p->max);
 	for (int i = 0; i < levels->width * levels->height; i++)
-		fputc(levels->pixels[i], file);
+		for (int c = channels - 1; c >= 0; c--)
+			fputc(levels->pixels[i] >> 8 * c & 0xff, file);
 	fclose(file);
 }
 
@@ -108,7 +118,7 @@ static void explain(const struct panel *p, const struct picture *want, const str
 	for (int y = 0; y < p->height; y++)
 		for (int x = 0; x < p->width; x++)
 			if (PIXEL(want, x, y) != PIXEL(got, x, y) && !wrong++)
-				note("pixel %d,%d is %u, not %u", x, y, PIXEL(got, x, y),
+				note("pixel %d,%d is %#x, not %#x", x, y, PIXEL(got, x, y),
 				     PIXEL(want, x, y));
 	note("%d of %d pixels differ, lit %lld: see %s-{want,got}.pgm", wrong,
 	     p->width * p->height, glass_state(p, "lit"), stem);

@@ -106,7 +106,7 @@ struct panel *panel_open(const char *name)
 	p->state_fd = must(open(text("%s/state", p->glass), O_RDONLY | O_CLOEXEC));
 	p->picture_fd = must(open(text("%s/picture", p->glass), O_RDONLY | O_CLOEXEC));
 	must(read(p->picture_fd, header, sizeof(header) - 1));
-	if (sscanf(header, "P5 %d %d %d", &p->width, &p->height, &p->max) != 3)
+	if (sscanf(header, "P%*[56] %d %d %d", &p->width, &p->height, &p->max) != 3)
 		fail("the picture of %s is no PGM", name);
 
 	p->look.mounted = panel_property(p, "rotation", 0);

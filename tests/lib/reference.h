@@ -14,11 +14,18 @@ struct look {
 	int shift_x, shift_y;			/* orbit, on the glass */
 	const struct drm_color_lut *gamma;	/* 256 entries */
 	bool dither;
+	bool rgb565;				/* the buffer's format, which colour glass never dithers */
 };
 
 int luminance(__u32 pixel, const struct drm_color_lut *gamma);
 
-/* A picture whose pixels are the levels, 0 to @max, that the glass should show. */
+/* The top level of colour glass. Red and blue have only the even ones. */
+#define COLOUR_MAX 63
+
+/*
+ * A picture whose pixels are the levels, 0 to @max, that the glass should show.
+ * On colour glass a pixel has three, in the places of XRGB8888's channels.
+ */
 struct picture *reference(const struct picture *source, const struct look *look, int max);
 
 #endif
