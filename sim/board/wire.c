@@ -10,6 +10,9 @@
 #include "glass.h"
 #include "wire.h"
 
+/* Enough bytes to show what decoding each one takes */
+#define SIM_LONG_TRANSFER	256
+
 static void inject(struct sim_glass *g, struct sim_transfer *t)
 {
 	struct sim_faults *f = &g->faults;
@@ -63,7 +66,11 @@ static u64 account(struct sim_glass *g, struct sim_transfer *t)
 	count->clocks += clocks;
 	count->wire_ns += ns;
 	g->dc_moved = false;
-	return g->instant ? 0 : ns;
+	if (g->instant)
+		return 0;
+
+	/* A real chip decodes as the bytes arrive, so the model's time for that is wire time. */
+	return ns - min_t(u64, ns, (u64)t->arrive * g->decode_ns);
 }
 
 void sim_wire_sleep(u64 ns)
@@ -99,6 +106,9 @@ bool sim_wire_carries(struct sim_glass *g, const struct sim_transfer *t, unsigne
 
 void sim_wire_end(struct sim_glass *g, const struct sim_transfer *t)
 {
+	if (t->arrive >= SIM_LONG_TRANSFER)
+		g->decode_ns = div_u64(ktime_get() - g->now, t->arrive);
+
 	if (!t->error)
 		return;
 

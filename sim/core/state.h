@@ -133,6 +133,7 @@ struct sim_glass {
 	struct sim_breach broken[RULE_COUNT], excused[RULE_COUNT];
 
 	unsigned int spi_hz, linger_ms;
+	unsigned int decode_ns;	/* what the model takes for a byte */
 	bool instant;
 	bool addressed;		/* ever */
 	bool dc_moved;		/* since this glass's last transfer began */
