@@ -100,6 +100,6 @@ void ssd13xx_test_set(const struct ssd13xx_layout *layout, u8 *image, int x, int
 		((__be16 *)(image + y * layout->pitch))[x] ^= cpu_to_be16(level);
 }
 
-MODULE_IMPORT_NS(SSD13XX_KUNIT_NAMESPACE);
+MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
 MODULE_DESCRIPTION("KUnit tests for the SSD13xx driver");
 MODULE_LICENSE("GPL");

@@ -155,8 +155,10 @@ int ssd13xx_probe(struct device *dev, const struct ssd13xx_panel *panel, struct 
 
 	ret = drm_dev_register(&ssd->drm, 0);
 	if (ret) {
-		/* DRM leaves this set when it fails late, and then warns of each object it frees. */
+#ifdef SSD13XX_OUT_OF_TREE
+		/* DRM leaves this set when it fails late, and warns of each object it frees. */
 		ssd->drm.registered = false;
+#endif
 		ssd13xx_sync_stop(ssd);
 		return ret;
 	}

@@ -1,18 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0
-# What the target kernel has, for ssd13xx_compat.h.
+# What the target kernel has. Each difference is found in its headers, not by its version.
 
 # $(call ssd13xx-have,NAME,HEADER,PATTERN)
 ssd13xx-have = $(shell grep -qs '$(3)' $(srctree)/include/$(2) && echo -DSSD13XX_HAVE_$(1))
 
-ssd13xx-compat := \
+ssd13xx-compat := -DSSD13XX_OUT_OF_TREE \
 	$(call ssd13xx-have,ATOMIC_COMMIT,drm/drm_atomic.h,^struct drm_atomic_commit {) \
 	$(call ssd13xx-have,BEGIN_FB_ACCESS,drm/drm_gem_atomic_helper.h,begin_fb_access) \
 	$(call ssd13xx-have,CLEANUP,linux/cleanup.h,DEFINE_GUARD) \
 	$(call ssd13xx-have,CLIENT_BUFFER_DUMB,drm/drm_client.h,drm_client_buffer_create_dumb) \
 	$(call ssd13xx-have,DRIVER_DATE,drm/drm_drv.h,char \*date;) \
 	$(call ssd13xx-have,HRTIMER_SETUP,linux/hrtimer.h,void hrtimer_setup.struct) \
-	$(call ssd13xx-have,KUNIT_VISIBILITY,kunit/visibility.h,EXPORT_SYMBOL_IF_KUNIT) \
-	$(call ssd13xx-have,LINUX_UNALIGNED,linux/unaligned.h,get_unaligned) \
 	$(call ssd13xx-have,PROBE_WITH_ID,linux/i2c.h,\*probe.*struct i2c_device_id) \
 	$(call ssd13xx-have,PWM_MIGHT_SLEEP,linux/pwm.h,pwm_apply_might_sleep) \
 	$(call ssd13xx-have,QUOTED_NAMESPACES,kunit/visibility.h,"EXPORTED_FOR_KUNIT_TESTING") \

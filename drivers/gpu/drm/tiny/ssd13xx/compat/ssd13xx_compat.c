@@ -8,8 +8,7 @@
 #include <drm/drm_device.h>
 #include <drm/drm_managed.h>
 #include <drm/drm_vblank.h>
-
-#include "ssd13xx_compat.h"
+#include <drm/drm_vblank_helper.h>
 
 #ifdef SSD13XX_HAVE_VBLANK_TIMER
 /* A timer that was disabled from its own tick stays queued for one more frame. */

@@ -1,8 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The driver is written for the newest kernel; this makes older ones look like
- * it. compat.mk finds each difference in the target's headers; no version is
- * ever compared.
+ * What this kernel lacks of the interfaces that the driver is written for. It is
+ * included before every source file.
  */
 
 #ifndef SSD13XX_COMPAT_H
@@ -12,27 +11,11 @@
 #error "This kernel lacks <linux/cleanup.h>: use a recent 6.1.y, or Linux 6.5 or later"
 #endif
 
-#include <linux/cleanup.h>
-#include <linux/export.h>
-
-#ifdef SSD13XX_HAVE_LINUX_UNALIGNED
-#include <linux/unaligned.h>
-#else
-#include <asm/unaligned.h>
-#endif
-
-#ifdef SSD13XX_HAVE_KUNIT_VISIBILITY
-#include <kunit/visibility.h>
-#else
-#define EXPORT_SYMBOL_IF_KUNIT(symbol) EXPORT_SYMBOL_GPL(symbol)
-#endif
-
-#ifdef SSD13XX_HAVE_QUOTED_NAMESPACES
-#define SSD13XX_KUNIT_NAMESPACE "EXPORTED_FOR_KUNIT_TESTING"
-#define SSD13XX_DMA_BUF_NAMESPACE "DMA_BUF"
-#else
-#define SSD13XX_KUNIT_NAMESPACE EXPORTED_FOR_KUNIT_TESTING
-#define SSD13XX_DMA_BUF_NAMESPACE DMA_BUF
+#ifndef SSD13XX_HAVE_QUOTED_NAMESPACES
+#include <linux/module.h>
+#include <linux/pwm.h>		/* uses the old form */
+#undef MODULE_IMPORT_NS
+#define MODULE_IMPORT_NS(ns) MODULE_INFO(import_ns, ns)
 #endif
 
 #ifndef SSD13XX_HAVE_ATOMIC_COMMIT
@@ -55,7 +38,6 @@
 #endif
 
 #ifndef SSD13XX_HAVE_CLIENT_BUFFER_DUMB
-#include <drm/drm_client.h>
 #define drm_client_buffer_create_dumb drm_client_framebuffer_create
 #define drm_client_buffer_delete drm_client_framebuffer_delete
 #define drm_client_buffer_flush drm_client_framebuffer_flush
@@ -81,27 +63,11 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 #endif
 
 #ifndef SSD13XX_HAVE_VMAP_UNLOCKED
-#include <linux/dma-buf.h>
 #define dma_buf_vmap_unlocked dma_buf_vmap
 #define dma_buf_vunmap_unlocked dma_buf_vunmap
 #endif
 
 struct drm_device;
 int ssd13xx_vblank_timer_init(struct drm_device *drm);
-
-#ifdef SSD13XX_HAVE_VBLANK_TIMER
-#include <drm/drm_vblank_helper.h>
-#else
-#include <drm/drm_vblank.h>
-int ssd13xx_vblank_timer_enable(struct drm_crtc *crtc);
-void ssd13xx_vblank_timer_disable(struct drm_crtc *crtc);
-bool ssd13xx_vblank_timer_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *vblank_time,
-				    bool in_vblank_irq);
-
-#define DRM_CRTC_VBLANK_TIMER_FUNCS				\
-	.enable_vblank = ssd13xx_vblank_timer_enable,		\
-	.disable_vblank = ssd13xx_vblank_timer_disable,		\
-	.get_vblank_timestamp = ssd13xx_vblank_timer_timestamp
-#endif
 
 #endif

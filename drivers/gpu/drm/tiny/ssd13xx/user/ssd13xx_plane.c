@@ -21,7 +21,7 @@
 #include "state/ssd13xx_device.h"
 #include "ssd13xx_plane.h"
 
-MODULE_IMPORT_NS(SSD13XX_DMA_BUF_NAMESPACE);
+MODULE_IMPORT_NS("DMA_BUF");
 
 /*
  * The converter tells these apart by their depth. DRM's alpha is premultiplied, so
