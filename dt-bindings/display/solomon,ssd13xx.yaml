@@ -164,6 +164,12 @@ properties:
       External panel voltage, which turns the charge pump off. If it is the
       only supply named, it feeds the whole module and the pump stays on.
 
+  solomon,gpio-converter:
+    description:
+      The controller's own GPIO pin switches the module's converter, and must be
+      high for the panel to light.
+    type: boolean
+
   # Hardware: the glass, and the controller that drives it
 
   width-mm: true
@@ -404,13 +410,6 @@ properties:
     default: 60000
 
 patternProperties:
-  # Hardware. Under "properties", dt-schema takes this name for a GPIO specifier.
-  '^solomon,converter-on-(gpio)$':
-    description:
-      The controller's own GPIO pin switches the module's converter, and must be
-      high for the panel to light.
-    type: boolean
-
   # Policy. Under "properties", newer dt-schema allows this name no type.
   '^solomon,refresh-interval-(ms)$':
     description: How often all settings and RAM are sent again, or 0 for never.
@@ -609,8 +608,8 @@ allOf:
             contains:
               pattern: (ssd1327|dlc0150|mdob|ssd1351)
     then:
-      patternProperties:
-        '^solomon,converter-on-(gpio)$': false
+      properties:
+        solomon,gpio-converter: false
 
   # All but SH1106
   - if:

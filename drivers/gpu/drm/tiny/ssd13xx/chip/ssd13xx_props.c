@@ -28,7 +28,7 @@ static const struct {
 	{ "solomon,external-iref", .clear = SSD13XX_INTERNAL_IREF },
 	{ "solomon,area-color-enable", .set = SSD13XX_AREA_COLOUR },
 	{ "solomon,low-power", .set = SSD13XX_LOW_POWER },
-	{ "solomon,converter-on-gpio", .set = SSD13XX_GPIO_CONVERTER },
+	{ "solomon,gpio-converter", .set = SSD13XX_GPIO_CONVERTER },
 	{ "solomon,bgr", .set = SSD13XX_BGR },
 	{ "solomon,double-segments", .set = SSD13XX_DOUBLE_SEGMENTS },
 	{ "solomon,no-fbdev", .set = SSD13XX_NO_FBDEV },
