@@ -29,11 +29,13 @@ static void open_kms(struct client *c)
 static void flip(struct client *c, const struct drawing *d)
 {
 	struct buffer *buf = c->buffers[++c->flips % 2];
+	const struct commit clipped = {
+		.buf = buf, .damage = d->damage, .damage_count = 1, .flags = NONBLOCKING,
+	};
 
 	memcpy(buf->map, d->pic->pixels, frame_size(c));
 	if (d->damage)
-		must(kms_commit(c->p, &(struct commit){ .buf = buf, .flags = NONBLOCKING,
-			.damage = d->damage, .damage_count = 1 }));
+		must(kms_commit(c->p, &clipped));
 	else
 		must(kms_flip(c->p, buf));
 	must(kms_wait_event(c->p, 5000));
@@ -69,6 +71,14 @@ static void open_fb(struct client *c)
 	check_eq(fix.line_length * c->p->height, frame_size(c));
 	c->fb_map = mmap(NULL, frame_size(c), PROT_WRITE, MAP_SHARED, c->fb, 0);
 	check(c->fb_map != MAP_FAILED);
+
+	/*
+	 * Unbinding mainline's driver never ends once its framebuffer has been drawn in through
+	 * a mapping. A process that keeps the file open stops that buffer from being freed.
+	 */
+	if (driver_is("ssd130x") && !must(fork()))
+		for (;;)
+			pause();
 }
 
 static void write_fb(struct client *c, const struct drawing *d)

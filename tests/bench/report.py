@@ -1,136 +1,167 @@
 # SPDX-License-Identifier: GPL-2.0
-"""report.py LOG...: the benchmark's figures as Markdown tables, with the targets."""
-import fileinput
+"""report.py PAGE: print the tables of figures.txt, and put them in the manual's page.
+
+Each group of tables replaces what stands between "<!-- NAME -->" and "<!-- end -->".
+"""
+import re
+import sys
+from pathlib import Path
 from statistics import geometric_mean
 
-OURS, MAINLINE, LUMA = "ssd13xx", "ssd130x", "luma"
-CHIPS = ("ssd1306", "ssd1327")
-MOVING = ("clock", "status", "scroll-8", "scroll-1", "balls", "chart")
-FLIPPED = ("unchanged", *MOVING, "noise", "damage")
-WORKLOADS = (*FLIPPED, "fbcon")
-MEAN = "mean of six"
-BYTE_CLOCKS = 9
+from figures import OURS, PLAIN, load, panels
+
+TITLES = {OURS: "ssd13xx", PLAIN: "Plain", "ssd130x": "Mainline", "luma": "luma.oled"}
+LIBRARIES = ("luma",)  # no console, and no kernel code of their own
+MEANS = {
+    "everyday mean": ("clock", "status", "scroll-8", "scroll-1", "balls", "chart"),
+    "busy mean": ("list", "ticker", "stars", "life", "video"),
+}
+WORKLOADS = (*(row for mean, members in MEANS.items() for row in (*members, mean)),
+             "unchanged", "noise", "damage", "damage-scrolled", "fbcon")
+WAYS = (*((workload, way) for workload in ("balls", "noise")
+          for way in ("flip", "DIRTYFB", "write", "mmap")), ("fbcon", "console"))
+BYTE_CLOCKS = {"i2c": 9, "spi": 8}
 SPI_TRANSFER_NS = 20_000
 
-figures = {}
-for line in fileinput.input():
-    if line.startswith("figure "):
-        *key, value = line.split()[1:]
-        figures[tuple(key)] = float(value)
+FIGURES = load()
+PANELS = panels()
 
 
-def measure(name, bus="i2c"):
-    return lambda driver, chip, workload: figures[driver, f"bench_{chip}_{bus}", workload, name]
+def figure(name, driver, panel, workload, bus=None):
+    if workload in MEANS:
+        return geometric_mean(figure(name, driver, panel, each, bus) for each in MEANS[workload])
+    row = FIGURES[driver, f"{panel.name}_{bus or panel.buses[0]}", workload]
+    if name == "bus_ns":
+        return row["wire_ns"] + (SPI_TRANSFER_NS * row["transfers"] if bus == "spi" else 0)
+    return row[name]
 
 
-def with_mean(single):
-    def figure(driver, chip, workload):
-        if workload == MEAN:
-            return geometric_mean(single(driver, chip, each) for each in MOVING)
-        return single(driver, chip, workload)
-    return figure
+def floor(panel, workload):
+    return BYTE_CLOCKS[panel.buses[0]] * figure("floor", OURS, panel, workload)
 
 
-clocks = with_mean(measure("clocks"))
-transfers = with_mean(measure("transfers"))
-instructions = with_mean(measure("instructions"))
-floor = with_mean(lambda *key: BYTE_CLOCKS * measure("floor")(*key))
-spi_transfers = with_mean(measure("transfers", "spi"))
-spi_ns = with_mean(lambda *key: measure("wire_ns", "spi")(*key)
-                   + SPI_TRANSFER_NS * spi_transfers(*key))
+def kernel_drivers(panel):
+    return [OURS, *(peer for peer in panel.peers if peer not in LIBRARIES)]
 
 
-def rate(per_second, cost):
-    return f"{per_second / cost:,.{0 if per_second > 20 * cost else 1}f}" if cost else "any"
+def side_by_side(panel, cell):
+    return " / ".join(map(cell, kernel_drivers(panel)))
 
 
-def traffic(driver, chip, workload):
-    if (driver, workload) == (LUMA, "fbcon"):
-        return "-"
-    return f"{clocks(driver, chip, workload):,.0f} ({transfers(driver, chip, workload):.3g})"
+def number(value):
+    return f"{value:,.{0 if value >= 20 else 1}f}"
 
 
-def table(title, head, rows):
+def thousands(value):
+    return f"{value / 1000:,.0f}k"
+
+
+def table(head, rows, text_columns=1):
     rows = [head, *rows]
     widths = [max(map(len, column)) for column in zip(*rows)]
-    rows.insert(1, ["-" * widths[0]] + ["-" * (width - 1) + ":" for width in widths[1:]])
-    print(f"### {title}\n")
-    for first, *rest in rows:
-        cells = [first.ljust(widths[0]), *map(str.rjust, rest, widths[1:])]
-        print("| " + " | ".join(cells) + " |")
-    print()
+    rows.insert(1, ["-" * width if i < text_columns else "-" * (width - 1) + ":"
+                    for i, width in enumerate(widths)])
+    return "".join("| " + " | ".join(cell.ljust(width) if i < text_columns else cell.rjust(width)
+                                     for i, (cell, width) in enumerate(zip(row, widths))) + " |\n"
+                   for row in rows)
 
 
-def chip_tables(chip):
-    table(f"{chip.upper()}: I2C clocks (transfers) a frame",
-          ["Workload", "ssd13xx", "Mainline", "luma.oled", "Floor"],
-          [[workload, *(traffic(driver, chip, workload) for driver in (OURS, MAINLINE, LUMA)),
-            f"{floor(OURS, chip, workload):,.0f}"] for workload in (*WORKLOADS, MEAN)])
-
-    def pair(cell, workload):
-        return " / ".join(cell(driver, chip, workload) for driver in (OURS, MAINLINE))
-
-    cells = {
-        "fps, 100 kHz": lambda *key: rate(100e3, clocks(*key)),
-        "fps, 400 kHz": lambda *key: rate(400e3, clocks(*key)),
-        "fps, SPI": lambda *key: rate(1e9, spi_ns(*key)),
-        "SPI transfers": lambda *key: f"{spi_transfers(*key):.3g}",
-        "Instructions": lambda *key: ("-" if key[2] == "fbcon"
-                                      else f"{instructions(*key) / 1000:,.0f}k"),
-    }
-    table(f"{chip.upper()}: ssd13xx / mainline", ["Workload", *cells],
-          [[workload, *(pair(cell, workload) for cell in cells.values())]
-           for workload in (*WORKLOADS, MEAN)])
+def each_panel(make_table, caption):
+    return "\n".join(f"**{panel.name.upper()}**, {caption(panel)}:\n\n{make_table(panel)}"
+                     for panel in PANELS)
 
 
-def share(figure, chip, *workloads):
-    return max(figure(OURS, chip, each) / figure(MAINLINE, chip, each) for each in workloads)
+def contenders(panel):
+    return side_by_side(panel, lambda driver: TITLES.get(driver, driver))
 
 
-def saving(peer, chip):
-    return clocks(peer, chip, MEAN) / clocks(OURS, chip, MEAN)
+def summary():
+    def saving(peer, panel, mean):
+        def times(workload):
+            return figure("clocks", peer, panel, workload) / figure("clocks", OURS, panel, workload)
+
+        each = [times(workload) for workload in MEANS[mean]]
+        return f"{times(mean):.1f} ({number(min(each))} to {number(max(each))})"
+
+    return table(["Panel", "Times fewer clocks than", "Everyday workloads", "Busy workloads"],
+                 [[panel.name.upper(), TITLES.get(peer, peer),
+                   *(saving(peer, panel, mean) for mean in MEANS)]
+                  for panel in PANELS for peer in panel.peers], 2)
 
 
-def kib(whose, driver, chip):
-    return max(measure(f"{whose}_memory", bus)(driver, chip, "panel")
-               for bus in ("i2c", "spi")) / 1024
+def traffic(panel):
+    def cell(driver, workload):
+        if driver in LIBRARIES and workload == "fbcon":
+            return "-"
+        return (f"{figure('clocks', driver, panel, workload):,.0f} "
+                f"({figure('transfers', driver, panel, workload):.3g})")
+
+    drivers = [OURS, PLAIN, *panel.peers]
+    return table(["Workload", *(TITLES.get(driver, driver) for driver in drivers), "Floor"],
+                 [[workload, *(cell(driver, workload) for driver in drivers),
+                   f"{floor(panel, workload):,.0f}"] for workload in WORKLOADS])
 
 
-# A name, the figure for a chip, its format, "at least" or not, and each chip's target
-TARGETS = (
-    ("Times fewer clocks than mainline", lambda c: saving(MAINLINE, c), ".2f", True, 10, 40),
-    ("Times fewer clocks than luma.oled", lambda c: saving(LUMA, c), ".2f", True, 10, 8),
-    ("Times the floor",
-     lambda c: clocks(OURS, c, MEAN) / floor(OURS, c, MEAN), ".3f", False, 2, 2),
-    ("Clocks for an unchanged frame", lambda c: clocks(OURS, c, "unchanged"), ".0f", False, 0, 0),
-    ("Noise, times mainline", lambda c: share(clocks, c, "noise"), ".3f", False, 1.02, 1.02),
-    ("Exact damage, times mainline",
-     lambda c: share(clocks, c, "damage"), ".3f", False, 1.02, 1.02),
-    ("Clocks for a console line", lambda c: clocks(OURS, c, "fbcon"), ",.0f", False, 2500, None),
-    ("SPI time at worst, times mainline",
-     lambda c: share(spi_ns, c, *WORKLOADS), ".3f", False, 1, 1),
-    ("Instructions, mean of six, times mainline",
-     lambda c: share(instructions, c, MEAN), ".3f", False, 0.5, 0.5),
-    ("Instructions on noise, times mainline",
-     lambda c: share(instructions, c, "noise"), ".3f", False, 1, 1),
-    ("The driver's memory a panel, KiB", lambda c: kib("own", OURS, c), ".1f", False, 64, 64),
-)
+def rates(panel):
+    def fps(driver, workload, bus):
+        ns = figure("bus_ns", driver, panel, workload, bus)
+        return number(1e9 / ns) if ns else "any"
+
+    def row(workload):
+        for bus in panel.buses:
+            yield side_by_side(panel, lambda driver: fps(driver, workload, bus))
+            yield fps(PLAIN, workload, bus)
+        yield "-" if workload == "fbcon" else side_by_side(
+            panel, lambda driver: thousands(figure("instructions", driver, panel, workload)))
+
+    return table(["Workload", *(title for bus in panel.buses
+                                for title in (f"{bus.upper()} fps", "Plain")), "Instructions"],
+                 [[workload, *row(workload)] for workload in WORKLOADS])
 
 
-def verdict(value, form, at_least, target):
-    if target is None:
-        return [f"{value:{form}}", "-"]
-    met = value >= target if at_least else value <= target
-    return [f"{value:{form}}", f"{'' if met else 'MISSED: '}{'>=' if at_least else '<='} {target}"]
+def ways(panel):
+    def row(bus, workload, way):
+        def got(name, driver):
+            return figure(name, driver, panel, f"{workload}:{way}", bus)
+
+        wire_ns = figure("wire_ns", OURS, panel, workload, bus)
+        limit = min(1e9 / wire_ns, figure("rate", OURS, panel, "panel", bus))
+        return [bus.upper(), workload, way,
+                side_by_side(panel, lambda driver: number(got("fps", driver))),
+                number(limit), f"{got('fps', OURS) / limit:.0%}",
+                side_by_side(panel, lambda driver: number(got("delay_ns", driver) / 1e6)),
+                number(wire_ns / 1e6),
+                side_by_side(panel, lambda driver: thousands(got("instructions", driver)))]
+
+    return table(["Bus", "Workload", "Way in", "fps", "Limit", "Reached", "Delay, ms", "Wire, ms",
+                  "Instructions"], [row(bus, *way) for bus in panel.buses for way in WAYS], 3)
 
 
-for chip in CHIPS:
-    chip_tables(chip)
-table("KiB for a lit panel: ssd13xx / mainline", ["Blocks", "SSD1306", "SSD1327"],
-      [[name, *(f"{kib(whose, OURS, chip):.1f} / {kib(whose, MAINLINE, chip):.1f}"
-                for chip in CHIPS)]
-       for name, whose in (("The driver's", "own"), ("With DRM's, sysfs and the console", "all"))])
-table("Against the targets", ["Measure", "SSD1306", "Target", "SSD1327", "Target"],
-      [[name, *(cell for chip, target in zip(CHIPS, targets)
-                for cell in verdict(figure(chip), form, at_least, target))]
-       for name, figure, form, at_least, *targets in TARGETS])
+def memory():
+    def kib(name, driver, panel):
+        return f"{max(figure(name, driver, panel, 'panel', bus) for bus in panel.buses) / 1024:.1f}"
+
+    return table(["Panel", "Driver", "Its own, KiB", "With DRM, sysfs and the console, KiB"],
+                 [[panel.name.upper(), TITLES.get(driver, driver),
+                   kib("own_memory", driver, panel), kib("all_memory", driver, panel)]
+                  for panel in PANELS for driver in kernel_drivers(panel)], 2)
+
+
+GROUPS = {
+    "summary": summary(),
+    "ways": each_panel(ways, contenders),
+    "traffic": each_panel(traffic,
+                          lambda panel: f"{panel.buses[0].upper()} clocks (transfers) a frame"),
+    "rates": each_panel(rates, contenders),
+    "memory": memory(),
+}
+
+page = Path(sys.argv[1])
+words = page.read_text()
+for name, tables in GROUPS.items():
+    print(tables)
+    words, found = re.subn(f"(<!-- {name} -->\n).*?(<!-- end -->)",
+                           lambda match: f"{match[1]}\n{tables}\n{match[2]}", words, flags=re.S)
+    if found != 1:
+        sys.exit(f"{page} needs one place for the tables '{name}'")
+page.write_text(words)
