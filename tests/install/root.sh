@@ -4,6 +4,7 @@
 # kernel's headers. Those headers call the cross compiler by themselves, so
 # DKMS runs natively and still makes modules that the guest can load.
 
+. tests/install/fakes.sh
 scripts/need test || exit
 kernel=$(scripts/fetch arm64) || exit
 RELEASE=$(release_of "$kernel/headers")
@@ -11,12 +12,13 @@ work=$(mktemp -d -p /var/tmp)
 trap 'as_root rm -rf --one-file-system "$work"' EXIT
 ROOT=$work/root
 
-bootstrap() {
-	local packages=dkms,gcc-aarch64-linux-gnu,binutils-multiarch,pahole,libelf1
+PRESENT=dkms,gcc-aarch64-linux-gnu,binutils-multiarch,pahole,libelf1,git
+PRESENT+=,device-tree-compiler,python3,python3-pil,fonts-dejavu-core
 
+bootstrap() {
 	say "Making a clean Debian root, once"
-	apt_sources "$HOST_SUITE" | as_root mmdebstrap --quiet --variant=apt \
-		--include="$packages,git,device-tree-compiler,python3" "$HOST_SUITE" - - >root.tar
+	apt_sources "$HOST_SUITE" | as_root mmdebstrap --quiet --variant=apt --dpkgopt=force-unsafe-io \
+		--include="$PRESENT" "$HOST_SUITE" - - >root.tar
 }
 
 # in_root COMMAND...: its mounts are private, and end with it.
@@ -29,7 +31,7 @@ in_root() {
 new_root() {
 	local tarball
 
-	tarball=$(cached "root-$HOST_SUITE" bootstrap)/root.tar
+	tarball=$(cached "root-$HOST_SUITE-$(md5sum <<<"$PRESENT" | cut -c 1-8)" bootstrap)/root.tar
 	as_root mkdir "$ROOT"
 	as_root tar -xf "$tarball" -C "$ROOT"
 	as_root cp -a --no-preserve=ownership "$kernel"/usr/{src,lib} "$ROOT/usr"
@@ -42,16 +44,32 @@ new_root() {
 		touch modules.order modules.builtin modules.builtin.modinfo && depmod $RELEASE"
 }
 
+# add_kernel RELEASE [bare]: another kernel, which is quick to build for.
+add_kernel() {
+	fake_kernel "$work/fake" "$@"
+	as_root cp -r "$work/fake/lib/modules/$1" "$ROOT/usr/lib/modules"
+}
+
+has_driver() {
+	in_root dkms status ssd13xx -k "$1" | grep ': installed'
+	ls "$ROOT/usr/lib/modules/$1"/updates/dkms/ssd13xx{,-i2c,-spi}.ko*
+}
+
 # Every path but the tools' own records, and the contents of all configuration.
 inventory() {
 	in_root sh -c 'find / -xdev -regextype egrep \( -regex "/(tmp|var/(log|cache|lib/(dpkg|apt)))" \
-		-o -regex "/var/lib/dkms/mok\..*" \) -prune -o -print | sort
+		-o -regex "/var/lib/dkms/mok\..*" -o -regex "/usr/lib/modules/[^/]*-fake/modules\..*" \) \
+		-prune -o -print | sort
 		find /boot /etc -type f -exec md5sum {} + | sort'
 }
 
-# board COMMANDS: make the root, and its /boot with them.
+# board COMMANDS: make the root, and its /boot with them. Beside the real kernel it has
+# a second one, one that is too old, and the running one without its headers.
 board() {
 	new_root
+	add_kernel 6.12.1-fake
+	add_kernel 5.15.1-fake
+	add_kernel "$(uname -r)" bare
 	in_root sh -ec "cd /boot; $1"
 	inventory >"$OUT/before"
 }
@@ -63,9 +81,17 @@ lights_panel() {
 	for module in "$ROOT/usr/lib/modules/$RELEASE"/updates/dkms/*; do
 		xz -dcf "$module" >"$modules/$(basename "$module" .xz)"
 	done
-	scripts/vm -t arm64 -m "$modules" -o "$modules" -b tests/boards/udev.dts \
+	scripts/vm -t arm64 -m "$modules" -o "$modules" -b tests/install/board.dts \
 		-c 'modprobe -a ssd13xx-sim ssd13xx-i2c ssd13xx-spi &&
 			light mono /out/mono.pgm && light grey /out/grey.pgm'
+}
+
+# builds_for_each LOG
+builds_for_each() {
+	has_driver "$RELEASE"
+	has_driver 6.12.1-fake
+	grep 'Skipped Linux 5.15.1-fake.*too old' "$1"
+	grep "WARNING: the running kernel, Linux $(uname -r), has no driver" "$1"
 }
 
 nothing_left() {
