@@ -11,7 +11,7 @@ import warnings
 from argparse import Namespace
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import IO
+from typing import IO, cast
 
 from PIL import Image, ImageOps, ImageSequence, UnidentifiedImageError
 
@@ -35,7 +35,7 @@ class Film:
 def eight_bits(image: Image.Image) -> Image.Image:
     """Pillow would clip deeper greys instead of scaling them."""
     if image.mode == 'F':
-        scale = 255 if image.getextrema()[1] <= 1 else 1
+        scale = 255 if cast(float, image.getextrema()[1]) <= 1 else 1
         return image.point(lambda v: v * scale).convert('L')
     if image.mode.startswith('I'):
         return image.convert('I').point(lambda v: v * (1 / 257) + 0.5).convert('L')

@@ -286,7 +286,7 @@ def beaglebone():
     assert 'Reboot' in ssd13xx('enable', PRESET)
     assert 'rotation' not in node(BUILT)
 
-    ssd13xx('enable', 'ssd1327-128x128', 'address=0x3d')
+    ssd13xx('enable', 'adafruit-1in5-grey')
     other = BUILT.replace('3c', '3d')
     same(text(UENV), f'{after}uboot_overlay_addr5={other}\r\n')
     assert '"solomon,ssd1327-128x128"' in node(other) and 'reg = <0x3d>' in node(other)

@@ -79,7 +79,7 @@ WIRINGS |= {f'bgr_{preset[:7]}': (boards.macro(preset), f'{preset} bgr', preset)
 
 
 def interview(name, line):
-    """The next line, or None if the command and the glass agree that this one is right."""
+    """What the command says. If that is that the line is right, the glass must agree."""
     setup = catalog.check(line.split(), 'pi')
     write(Path('/boot/config.txt'), ','.join([f'dtoverlay=ssd13xx-{setup.bus}', *setup.words()]))
     slot = boards.bound(name)
@@ -88,15 +88,12 @@ def interview(name, line):
     viewer = Viewer(slot, bits)
     with mock.patch('builtins.input', viewer):
         out = ssd13xx('test')
-    if found := re.search('sudo ssd13xx enable (.*)', out):
-        return found[1]
-
-    assert 'set up right' in out, out
-    picture = viewer.last
-    picture.save(f'/out/card-{name}.png')
-    same(ImageChops.difference(picture, card.card(picture.size, bits)).getbbox(), None)
-    same(slot.rules(), '')
-    return None
+    if 'set up right' in out:
+        picture = viewer.last
+        picture.save(f'/out/card-{name}.png')
+        same(ImageChops.difference(picture, card.card(picture.size, bits)).getbbox(), None)
+        same(slot.rules(), '')
+    return out
 
 
 def try_all():
@@ -104,9 +101,13 @@ def try_all():
         if not story['end']:
             try:
                 with boards.unbinding():
-                    line = interview(name, story['lines'][-1])
-                story['lines'] += [line] if line else []
-                story['end'] = '' if line else 'right'
+                    out = interview(name, story['lines'][-1])
+                if 'set up right' in out:
+                    story['end'] = 'right'
+                    continue
+                assert not story.get('promised'), f'the last line was to be right, but: {out}'
+                story['lines'].append(re.search('sudo ssd13xx enable (.*)', out)[1])
+                story['promised'] = 'test again' not in out
             except Exception:
                 story['end'] = traceback.format_exc(-3)
     path.write_text(json.dumps(stories, indent=1))
