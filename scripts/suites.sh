@@ -21,7 +21,7 @@ declare -A OLD_NAMES=(
 
 # suite_name FILE: tests/faults/run is faults, and tests/faults/slow-soak is faults-soak.
 suite_name() {
-	sed -E 's#/(run|slow)(-[^/]*)?$#\2#; s#.*/##; s#\.sh$##' <<<"$1"
+	sed -E 's#/(run|slow)(-[^/]*)?$#\2#; s#.*/##' <<<"$1"
 }
 
 # suite_files run|slow: those of plain `make test`, or those left out of it.
@@ -39,27 +39,5 @@ suite_file() {
 			return
 		fi
 	done
-	flat_suite_file "$1"
-}
-
-# Suites that have no folder of their own. They need print no plan.
-flat_suite_file() {
-	local name names=("$1")
-
-	for name in "${!OLD_NAMES[@]}"; do
-		[ "${OLD_NAMES[$name]}" != "$1" ] || names+=("$name")
-	done
-	for name in "${names[@]}"; do
-		compgen -G "tests/suites/$name.sh" || compgen -G "tests/slow/$name.sh" || continue
-		return
-	done
 	return 1
-}
-
-flat_suites() {
-	local file
-
-	for file in $(compgen -G 'tests/suites/*.sh'); do
-		[ "$(suite_file "$(suite_name "$file")")" != "$file" ] || echo "$file"
-	done
 }
