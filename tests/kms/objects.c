@@ -64,6 +64,15 @@ TEST(small_buffers, MONO)
 	}
 }
 
+/* Linux 6.1 refuses a layout that no plane has only when it is to be shown. */
+static void check_never_shown(struct panel *p, struct drm_mode_fb_cmd2 cmd)
+{
+	if (drmIoctl(p->fd, DRM_IOCTL_MODE_ADDFB2, &cmd))
+		check_eq(errno, EINVAL);
+	else
+		check_eq(kms_set_crtc(p, &(struct buffer){ .fb = cmd.fb_id }, 0, 0), -EINVAL);
+}
+
 TEST(addfb_refusals, MONO)
 {
 	struct drm_mode_fb_cmd2 good = {
@@ -76,9 +85,8 @@ TEST(addfb_refusals, MONO)
 		{ &cmd.width, 0 }, { &cmd.width, 1025 }, { &cmd.height, 0 }, { &cmd.height, 1025 },
 		{ &cmd.pitches[0], 0 }, { &cmd.pitches[0], 4095 }, { &cmd.pitches[0], 65536 },
 		{ &cmd.handles[0], 0 }, { &cmd.offsets[0], 4 }, { &cmd.flags, 0x80 },
-		{ &cmd.pixel_format, DRM_FORMAT_C8 }, { &cmd.pixel_format, 0 },
+		{ &cmd.pixel_format, 0 },
 		{ &cmd.handles[1], 1 }, { &cmd.pitches[1], 4 }, { &cmd.offsets[1], 4 },
-		{ (__u32 *)&cmd.modifier[0], 1 },
 	};
 
 	kms_open(p);
@@ -90,6 +98,13 @@ TEST(addfb_refusals, MONO)
 		check(drmIoctl(p->fd, DRM_IOCTL_MODE_ADDFB2, &cmd) && errno == EINVAL);
 	}
 	must(drmIoctl(p->fd, DRM_IOCTL_MODE_ADDFB2, &good));
+
+	cmd = good;
+	cmd.pixel_format = DRM_FORMAT_C8;
+	check_never_shown(p, cmd);
+	cmd = good;
+	cmd.modifier[0] = I915_FORMAT_MOD_X_TILED;
+	check_never_shown(p, cmd);
 }
 
 static int set_mode(struct panel *p, drmModeModeInfo *mode)
