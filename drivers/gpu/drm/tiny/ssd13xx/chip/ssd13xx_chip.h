@@ -80,6 +80,7 @@ struct ssd13xx_waits {
 #define SSD13XX_HAS_INLINE_CMDS		BIT(16)	/* seen to work before data in one I2C transfer */
 #define SSD13XX_HAS_GPIO		BIT(17)	/* that can switch a converter */
 #define SSD13XX_HAS_CENTRED_GLASS	BIT(18)	/* unless an offset is given */
+#define SSD13XX_HAS_DOUBLE_PHASES	BIT(19)	/* each counts pairs of clocks */
 
 /**
  * struct ssd13xx_chip - A controller

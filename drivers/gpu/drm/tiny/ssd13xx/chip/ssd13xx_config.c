@@ -85,7 +85,10 @@ unsigned int ssd13xx_config_frame_ns(const struct ssd13xx_config *cfg)
 	const struct ssd13xx_drive *drive = &cfg->drive;
 	int percent = 100 + chip->osc_percent * ((int)drive->dclk_frq - chip->osc_step);
 	u64 rows = chip->has & SSD13XX_HAS_TURNED_RAM ? chip->width : cfg->glass.height;
-	unsigned int pulse = chip->pulse;
+	unsigned int phases = drive->phase1 + drive->phase2, pulse = chip->pulse;
+
+	if (chip->has & SSD13XX_HAS_DOUBLE_PHASES)
+		phases *= 2;
 
 	if (cfg->greys[14])
 		pulse = cfg->greys[14] + 2;
@@ -94,7 +97,7 @@ unsigned int ssd13xx_config_frame_ns(const struct ssd13xx_config *cfg)
 	else if (cfg->colours[0])
 		pulse = cfg->colours[0] + 1;
 
-	return div_u64(rows * (drive->phase1 + drive->phase2 + pulse) * drive->dclk_div *
-		       NSEC_PER_MSEC * 100, chip->osc_khz * percent);
+	return div_u64(rows * (phases + pulse) * drive->dclk_div * NSEC_PER_MSEC * 100,
+		       chip->osc_khz * percent);
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd13xx_config_frame_ns);

@@ -22,7 +22,8 @@ static const struct ssd13xx_fbtft_glass {
 	{ &ssd13xx_sh1106, { 128, 64, .col_offset = 2, .flags = SSD13XX_COM_INVDIR }, true },
 	{ &ssd13xx_ssd1325, { 128, 64, .com_offset = 64 }, false },
 	{ &ssd13xx_ssd1331, { 96, 64, .flags = SSD13XX_COM_INVDIR }, true },
-	{ &ssd13xx_ssd1351, { 128, 128, .flags = SSD13XX_SEG_NO_REMAP | SSD13XX_COM_INVDIR }, true },
+	{ &ssd13xx_ssd1351, { 128, 128, .flags = SSD13XX_SEG_NO_REMAP | SSD13XX_COM_INVDIR },
+	  true },
 	{ }
 };
 
@@ -91,6 +92,10 @@ static void ssd13xx_fbtft_apply(struct device *dev, const struct ssd13xx_fbtft_g
 		glass->col_offset = 32;
 	if (ssd13xx_fbtft_bgr(dev, cfg->chip))
 		glass->flags |= SSD13XX_BGR;
+
+	/* fbtft's framebuffer is RGB565, and on colour glass that loses nothing. */
+	if (cfg->chip->family->bpp == 16)
+		cfg->fbdev_bpp = 16;
 }
 
 /* If only fbtft can have been meant, give a bare controller the glass that fbtft would. */

@@ -169,15 +169,16 @@ const struct ssd13xx_chip ssd13xx_ssd1327 = {
 		   .vcomh = 0x07, .precharge_level = 0x08, .second_precharge = 1 },
 };
 
-/* It has no no-op. Its phases count double, which the pulse makes up for at these values. */
+/* It has no no-op. */
 const struct ssd13xx_chip ssd13xx_ssd1362 = {
 	.name = "ssd1362",
 	.family = &ssd13xx_grey, .setup = ssd1362_setup, .nop = ROWS_LINEAR_TABLE,
 	.has = SSD13XX_HAS_3WIRE | SSD13XX_HAS_WINDOWS | SSD13XX_HAS_VERTICAL |
-	       SSD13XX_HAS_SCROLL | SSD13XX_HAS_LOCK | SSD13XX_HAS_POW2_DIVIDER,
+	       SSD13XX_HAS_SCROLL | SSD13XX_HAS_LOCK | SSD13XX_HAS_POW2_DIVIDER |
+	       SSD13XX_HAS_DOUBLE_PHASES,
 	.width = 256, .height = 64, .col_pixels = 2,
 	.max_contrast = 255, .vcomh_mask = 0x07, .max_spi_hz = 10000000,
-	.osc_khz = 1400, .osc_step = 10, .pulse = 199,
+	.osc_khz = 1400, .osc_step = 10, .pulse = 195,
 	.waits = { .reset = 1, .command = 50, .outputs = 200 },
 	.drive = { .contrast = 127, .dclk_div = 1, .dclk_frq = 10, .phase1 = 2, .phase2 = 2,
 		   .vcomh = 0x07, .precharge_level = 0x10, .second_precharge = 4 },
