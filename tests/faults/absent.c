@@ -2,7 +2,7 @@
 /* A panel that is not there, or a supply that will not start, and how soon all is well again. */
 #include "faults.h"
 
-#define I2C_SLOTS	"main_*_i2c plain_*_i2c rail_*"
+#define I2C_SLOTS	"main_*_i2c plain_*_i2c rail_sh1106 rail_module"
 #define ADVICE		"address.*wiring.*reset polarity"
 #define MINUTE_MS	60000
 

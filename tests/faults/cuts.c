@@ -153,7 +153,7 @@ TEST(cut_frame, ALL_CHIPS)
 	sweep(p, frame, RIDERS);
 }
 
-TEST(cut_power_down, BOTH_CHIPS " chip_ssd1322 wire3_mono_8")
+TEST(cut_power_down, BOTH_CHIPS " chip_ssd1322 chip_ssd13[35]1 wire3_mono_8")
 {
 	sweep(p, power_down, SETUP_BYTES);
 }

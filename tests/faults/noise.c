@@ -7,7 +7,7 @@
 
 bool restart_sh110x_pump(struct panel *p)
 {
-	if (!named(p, "*_sh110?") || glass_state(p, "pump"))
+	if (!named(p, "*_[sc]h11??") || glass_state(p, "pump"))
 		return false;
 
 	must(kms_dpms(p, false));
@@ -80,7 +80,7 @@ TEST(noise_reset, BOTH_CHIPS " chip_*")
 	after_each(p, reset_chip, false);
 }
 
-TEST(lost_byte, "plain_*_spi chip_ssd1322 chip_sh1106 wire3_*")
+TEST(lost_byte, "plain_*_spi chip_ssd1322 chip_ssd13[35]1 chip_sh1106 wire3_*")
 {
 	after_each(p, lose_byte, true);
 
@@ -90,7 +90,7 @@ TEST(lost_byte, "plain_*_spi chip_ssd1322 chip_sh1106 wire3_*")
 }
 
 /* The limit that the manual gives. Other chips' pumps are part of noise_registers. */
-TEST(sh110x_pump, "chip_sh110? rail_sh1106")
+TEST(sh110x_pump, "chip_[sc]h11?? rail_sh1106")
 {
 	struct picture *pic = light(p);
 
@@ -124,6 +124,7 @@ TEST(refresh_unseen, "main_* chip_* wire3_*_8")
 	};
 	struct picture *pic = light(p);
 	long long clocks;
+	int percent;
 
 	picture_scroll(pic, 5);
 	kms_show(p, pic);
@@ -132,7 +133,7 @@ TEST(refresh_unseen, "main_* chip_* wire3_*_8")
 	check_eq(glass_state(p, "transfers"), 0);
 	sleep_ms(REFRESH_MS - 29000);
 
-	check(glass_state(p, "data_bytes") >= p->width * p->height / (p->max == 1 ? 8 : 2));
+	check(glass_state(p, "data_bytes") >= p->width * p->height * glass_pixel_bits(p) / 8);
 	for (size_t i = 0; i < ARRAY_SIZE(quiet); i++) {
 		context("%s", quiet[i]);
 		check_eq(glass_state(p, quiet[i]), 0);
@@ -141,7 +142,10 @@ TEST(refresh_unseen, "main_* chip_* wire3_*_8")
 
 	if (!on_i2c(p))
 		return;
-	clocks = check_range(glass_state(p, "clocks"), 1, 30 * BUS_HZ / 100);
+
+	/* The SSD1363's RAM alone takes more than 1% of the bus. */
+	percent = named(p, "*ssd1363") ? 2 : 1;
+	clocks = check_range(glass_state(p, "clocks"), 1, 30 * BUS_HZ * percent / 100);
 	note("figure: %s: a refresh takes %lld clocks, %.2f%% of the bus", p->name, clocks,
 	     100.0 * clocks / (30 * BUS_HZ));
 }

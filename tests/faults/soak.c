@@ -3,7 +3,7 @@
 #include "faults.h"
 
 #define SLOTS		"main_* plain_* chip_* wire3_mono_8 wire3_grey_8 rail_module"
-#define SLOT_COUNT	20
+#define SLOT_COUNT	28
 #define INTERVAL_MS	5000
 
 /* What the driver can be held to, from the least harm to the most. */

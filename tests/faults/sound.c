@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What a panel is like when all is well: lit, or released. */
+#include <sys/param.h>
+
 #include "faults.h"
 
 #define STATE_SIZE 4096
@@ -29,6 +31,15 @@ static int take(char *state, const char *name)
 	return value;
 }
 
+/* If either of the other two were wrong, "disturbed" would name it. */
+static int take_highest_contrast(char *state)
+{
+	int a = take(state, "\ncontrast_a "), b = take(state, "\ncontrast_b ");
+	int c = take(state, "\ncontrast_c ");
+
+	return MAX(a, MAX(b, c));
+}
+
 /*
  * Returns the settings that never change in use, from "locked" up to "opcodes".
  * One read does for all, as the sweeps come here thousands of times.
@@ -37,6 +48,8 @@ static char *read_settings(const struct panel *p, char *state, int *contrast, in
 {
 	state[must(pread(p->state_fd, state, STATE_SIZE - 1, 0))] = '\0';
 	*contrast = take(state, "\ncontrast ");
+	if (p->max == COLOUR_MAX)
+		*contrast = take_highest_contrast(state);
 	*pending = take(state, "\npending ");
 	take(state, "\nstart_line ");
 	check(strstr(state, "\nlocked ") && strstr(state, "\nopcodes"));

@@ -42,7 +42,7 @@ static int pan(struct fb *fb, int x, int y)
 	return ret;
 }
 
-TEST(double_buffering, BOTH_CHIPS " bpp1_odd")
+TEST(double_buffering, BOTH_CHIPS " bpp1_odd bpp16_colour")
 {
 	struct fb *fb = fb_light(p);
 	int height = fb->var.yres;

@@ -27,6 +27,31 @@ long long glass_state(const struct panel *p, const char *name)
 	return atoll(glass_state_text(p, name));
 }
 
+int glass_brightness(const struct panel *p)
+{
+	int highest = 0;
+
+	if (p->max != COLOUR_MAX)
+		return glass_state(p, "contrast");
+
+	for (char pins = 'a'; pins <= 'c'; pins++) {
+		int contrast = glass_state(p, text("contrast_%c", pins));
+
+		if (contrast > highest)
+			highest = contrast;
+	}
+	return highest;
+}
+
+int glass_pixel_bits(const struct panel *p)
+{
+	if (p->max == 1)
+		return 1;
+	if (p->max == COLOUR_MAX)
+		return 16;
+	return panel_has(p, text("../..%s/double-segments", strrchr(p->glass, '/'))) ? 8 : 4;
+}
+
 void glass_control(const struct panel *p, const char *format, ...)
 {
 	char command[1024];

@@ -59,6 +59,8 @@ long long panel_counter(const struct panel *p, const char *name);
 /* The simulator: see Documentation/simulator.md. */
 long long glass_state(const struct panel *p, const char *name);
 char *glass_state_text(const struct panel *p, const char *name);
+int glass_brightness(const struct panel *p);	/* the contrast; of three, the highest */
+int glass_pixel_bits(const struct panel *p);	/* that a pixel takes in RAM */
 __printf(2, 3) void glass_control(const struct panel *p, const char *format, ...);
 char *glass_rules(const struct panel *p);	/* "" when all is well */
 struct picture *glass_read(const struct panel *p, const char *file);	/* levels */

@@ -15,6 +15,14 @@ TEST(published, "node_*")
 		check_eq(logged(p, file_text(text("%s/of_node/says", p->path))), 1);
 }
 
+/* Programs for fbtft write RGB565, and those for ssd130x XRGB8888. */
+TEST(published_depth, "node_fbtft_ssd13?1_stock node_ssd1331")
+{
+	must(panel_bind(p));
+	check_eq(panel_get(p, text("graphics/fb%d/bits_per_pixel", panel_fb(p))),
+		 panel_has(p, "buswidth") ? 16 : 32);
+}
+
 /* The harness knows only devices that have a node. This is the one at 0x3c beside @known. */
 static struct panel *beside(const struct panel *known, int width, int height)
 {
@@ -49,11 +57,11 @@ TEST(new_device, "bridge.1")
 	check(!*glass_rules(added));
 }
 
-TEST(status_names_chip, "chip_ssd13?? chip_sh*")
+TEST(status_names_chip, "chip_ssd13?? chip_[sc]h*")
 {
 	must(panel_bind(p));
 	check(status_is(p, "chip", p->name + strlen("chip_")));
-	check_eq(panel_get(p, "bits_per_pixel"), p->max == 1 ? 1 : 4);
+	check_eq(panel_get(p, "bits_per_pixel"), glass_pixel_bits(p));
 }
 
 TEST(status_follows_panel, "chip_ssd1306 chip_ssd1325")

@@ -12,6 +12,10 @@ static const struct {
 	{ "ssd1309", "21 22 a3 dc" },
 	{ "ssd1315", "21 22 23 a3 ad d6" },
 	{ "ssd1327", "b5 bb" },
+	{ "ssd1316", "21 22 23 a3 ad d6" },
+	{ "ssd1351", "9e b2" },
+	{ "ssd1362", "23 a3 b5" },
+	{ "ch111", "23 2e 82 d7" },
 };
 
 static void check_only_plain(const struct panel *p)
@@ -98,7 +102,7 @@ TEST(plain_switched_live, "chip_*")
 
 	switch_to(p, false, pic);
 	exercise(p, pic);
-	check_eq(!glass_state(p, "start_line_moves"), named(p, "chip_s*07"));
+	check_eq(!glass_state(p, "start_line_moves"), named(p, "chip_s*07") || named(p, "*1316"));
 }
 
 /* A node that starts plain must have room for all of RAM too. */
@@ -111,7 +115,7 @@ TEST(plain_switched_off, "plain_mono plain_grey")
 	check(glass_state(p, "hidden_bytes"));
 }
 
-TEST(plain_heals, "clone_* plain_grey chip_sh1107 chip_ssd1322")
+TEST(plain_heals, "clone_* plain_grey chip_sh1107 chip_ssd1322 chip_ssd1331")
 {
 	struct picture *pic;
 

@@ -40,7 +40,7 @@ TEST(slow_reset_replugged, "slow_*_i2c")
 	check_first(p, pic);
 }
 
-TEST(converter, "converter")
+TEST(converter, "converter converter_colour")
 {
 	for (int plain = 0; plain < 2; plain++) {
 		struct picture *pic;

@@ -60,14 +60,16 @@ static void exercise(struct panel *p, __u32 format, __u32 rotation, int rounds)
 	free(pic);
 }
 
-TEST(formats, "mod_blg_i2c " BOTH_DEPTHS)
+TEST(formats, "mod_blg_i2c " BOTH_DEPTHS " " COLOUR)
 {
 	kms_open(p);
 	for (size_t i = 0; i < 2 * ARRAY_SIZE(all_formats); i++)
 		exercise(p, all_formats[i / 2], DRM_MODE_ROTATE_0, 2);
 }
 
-TEST(plane_rotation, "mod_blg_i2c prop_odd pre_ssd1327_128x96_spi rot_com_90 rot_128x96_270")
+#define TURNED "mod_blg_i2c prop_odd pre_ssd1327_128x96_spi rot_com_90 rot_128x96_270 rgb_odd"
+
+TEST(plane_rotation, TURNED)
 {
 	kms_open(p);
 	for (int i = 0; i < 16; i++)

@@ -14,10 +14,10 @@ static long long change(struct panel *p, struct picture *pic)
 	return now_us();
 }
 
-TEST(idle, "sup_pump_both_i2c sup_ext_ssd1327_spi")
+TEST(idle, "sup_pump_both_i2c sup_ext_ssd1327_spi sup_ext_ssd1331")
 {
 	struct picture *pic = kms_light(p);
-	int bright = glass_state(p, "contrast");
+	int bright = glass_brightness(p);
 	long long changed;
 
 	must(panel_set(p, "idle_dim_ms", DIM_MS));
@@ -26,19 +26,19 @@ TEST(idle, "sup_pump_both_i2c sup_ext_ssd1327_spi")
 	context("a busy panel");
 	for (int i = 0; i < 4; i++) {
 		sleep_until(change(p, pic) + (DIM_MS - SLACK_MS) * 1000);
-		check_eq(glass_state(p, "contrast"), bright);
+		check_eq(glass_brightness(p), bright);
 	}
 
 	context("unchanged frames are idleness");
 	kms_show(p, pic);
 	sleep_ms(2 * SLACK_MS);
-	check_eq(glass_state(p, "contrast"), 20);
+	check_eq(glass_brightness(p), 20);
 	check_eq(backlight_get(p, "brightness"), bright);
 	check_glass(p, pic);
 
 	context("waking from dim");
 	changed = change(p, pic);
-	check_eq(glass_state(p, "contrast"), bright);
+	check_eq(glass_brightness(p), bright);
 	sleep_until(changed + (OFF_MS - SLACK_MS) * 1000);
 	check_eq(glass_state(p, "lit"), 1);
 
@@ -51,7 +51,7 @@ TEST(idle, "sup_pump_both_i2c sup_ext_ssd1327_spi")
 	context("waking from off");
 	change(p, pic);
 	check_first(p, pic);
-	check_eq(glass_state(p, "contrast"), bright);
+	check_eq(glass_brightness(p), bright);
 }
 
 TEST(idle_never_brightens, "mod_wea_i2c")
@@ -60,10 +60,10 @@ TEST(idle_never_brightens, "mod_wea_i2c")
 	must(backlight_set(p, "brightness", 9));
 	must(panel_set(p, "idle_dim_ms", DIM_MS));
 	sleep_ms(DIM_MS + SLACK_MS);
-	check_eq(glass_state(p, "contrast"), 9);
+	check_eq(glass_brightness(p), 9);
 	must(panel_set(p, "idle_brightness", 3));
 	sleep_ms(DIM_MS + SLACK_MS);
-	check_eq(glass_state(p, "contrast"), 3);
+	check_eq(glass_brightness(p), 3);
 }
 
 TEST(idle_turned_off_again, "mod_wea_i2c")
@@ -102,7 +102,7 @@ static void follow(struct panel *p, const struct picture *pic, int reach)
 	fail("the picture is not one step from %d,%d", x, y);
 }
 
-TEST(orbit, "mod_blg_i2c rot_com_90 pre_ssd1327_96x96_spi")
+TEST(orbit, "mod_blg_i2c rot_com_90 pre_ssd1327_96x96_spi rgb_odd")
 {
 	struct picture *pic = kms_light(p);
 	int reach = 2, xs = 0, ys = 0;

@@ -23,7 +23,7 @@ void flip_pixel(struct picture *pic, int x, int y)
 
 int ram_bytes(const struct panel *p, int rows)
 {
-	return p->max == 1 ? p->width * ((rows + 7) / 8) : p->width / 2 * rows;
+	return p->width * (p->max == 1 ? (rows + 7) / 8 * 8 : rows) * glass_pixel_bits(p) / 8;
 }
 
 int main(int argc, char **argv)

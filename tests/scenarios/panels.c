@@ -9,10 +9,13 @@ static void check_mode(struct panel *p)
 
 	check(!strcmp(p->mode.name, text("%dx%d", p->mode.hdisplay, p->mode.vdisplay)));
 	check(p->mode.type & DRM_MODE_TYPE_PREFERRED);
-	check_range(mhz, chip * 99 / 100, chip * 101 / 100);
+
+	/* Nothing gives the SSD1363's oscillator. */
+	if (!named(p, "*ssd1363*"))
+		check_range(mhz, chip * 99 / 100, chip * 101 / 100);
 }
 
-TEST(picture, "mod_* pre_* bare_* prop_* rot_* wire3_*")
+TEST(picture, "mod_* pre_* bare_* prop_* rot_* wire3_* packed_* rgb_*")
 {
 	struct picture *noise = kms_light(p);
 
@@ -63,10 +66,14 @@ TEST(setup, "mod_* rot_96x16_90 prop_fallback prop_tuned_* bare_*fb bare_sh1106_
 	check_eq(glass_state(p, "internal_iref"), want->iref);
 }
 
-TEST(spi_clock_capped, "mod_mcot_spi mod_mdob_spi")
+TEST(spi_clock_capped, "mod_mcot_spi mod_mdob_spi rgb_ssd1331_90 rgb_ssd1351_180")
 {
+	int period_ns = p->max == 1 ? 100 : 160;
+
+	if (p->max == COLOUR_MAX)
+		period_ns = named(p, "*ssd1331*") ? 150 : 220;
 	kms_light(p);
-	check_eq(glass_state(p, "spi_hz"), p->max == 1 ? 10000000 : 6250000);
+	check_eq(glass_state(p, "spi_hz"), 1000000000 / period_ns);
 }
 
 TEST(page_offset, "prop_invdir prop_seq prop_page bare_ssd1306_i2c")

@@ -58,9 +58,13 @@ TEST(supplies, "sup_*")
 	check_eq(COST(p, "transfers", kms_close(p)), 0);
 }
 
-TEST(backlight, "mod_wea_* mod_dlc_* pre_ssd1315_*_i2c pre_ssd132[25]_* pre_sh1107_64*_i2c")
+#define DIMMED \
+	"mod_wea_* mod_dlc_* pre_ssd131[56]_*_i2c pre_ssd132[25]_* pre_ssd136?_*_i2c " \
+	"pre_sh1107_64*_i2c"
+
+TEST(backlight, DIMMED)
 {
-	int max = named(p, "*ssd1325*") ? 127 : 255, min = named(p, "*ssd1315*");
+	int max = named(p, "*ssd1325*") ? 127 : 255, min = named(p, "*ssd131[56]*");
 	struct picture *pic = kms_light(p);
 	int levels[] = { 0, max, 1, 100 };
 

@@ -11,6 +11,7 @@
 
 /* One slot for each layout of RAM. */
 #define BOTH_DEPTHS "mod_wea_i2c mod_mdob_spi"
+#define COLOUR "pre_ssd1331_96x64_spi"
 
 /* How far a counter of the simulator moves while @action runs. */
 #define COST(p, counter, action) ({				\

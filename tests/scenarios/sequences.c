@@ -80,7 +80,8 @@ static void present(struct panel *p, const struct picture *pic, struct rect dama
 
 #define GEOMETRIES \
 	"mod_* pre_*_i2c pre_ssd132[25]_* pre_sh*_spi bare_ssd13[02][25]_spi " \
-	"prop_page prop_com prop_odd prop_noremap rot_com_* rot_96x*_180 rot_sh* wire3_*"
+	"prop_page prop_com prop_odd prop_noremap rot_com_* rot_96x*_180 rot_sh* wire3_* " \
+	"rgb_odd rgb_wire3_8 pre_ssd1351_128x128_spi packed_ssd1362 " COLOUR
 
 TEST(sequence, GEOMETRIES)
 {

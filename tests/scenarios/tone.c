@@ -4,14 +4,14 @@
 
 #define LUT_SIZE 256
 
-/* The mean level on the glass, as a grey from 0 to 255. */
+/* The mean level on the glass, as a grey from 0 to 255. Green stands for a colour. */
 static int mean_grey(struct panel *p)
 {
 	struct picture *levels = glass_read(p, "picture");
 	int count = p->width * p->height, sum = 0;
 
 	for (int i = 0; i < count; i++)
-		sum += levels->pixels[i];
+		sum += p->max == COLOUR_MAX ? levels->pixels[i] >> 8 & 0xff : levels->pixels[i];
 	free(levels);
 	return sum * 255 / (count * p->max);
 }
@@ -31,7 +31,7 @@ TEST(sixteen_greys, "mod_dlc_spi")
 	}
 }
 
-TEST(dither, "rot_com_90 " BOTH_DEPTHS)
+TEST(dither, "rot_com_90 rgb_ssd1331_90 pre_ssd1322_128x64_spi " BOTH_DEPTHS)
 {
 	struct picture *pic = kms_light(p);
 
@@ -70,7 +70,7 @@ static void set_gamma(struct panel *p, const struct drm_color_lut *lut)
 	p->look.gamma = lut;
 }
 
-TEST(gamma, BOTH_DEPTHS)
+TEST(gamma, BOTH_DEPTHS " " COLOUR)
 {
 	static const __u32 formats[] = { DRM_FORMAT_RGB565, DRM_FORMAT_R8, DRM_FORMAT_R1 };
 	struct drm_color_lut lut[LUT_SIZE + 1] = {};

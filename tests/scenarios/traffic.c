@@ -17,7 +17,7 @@ TEST(unchanged, "mod_* pre_sh1107_64x128_i2c rot_96x16_90 wire3_ssd1306_8")
 	check_eq(COST(p, "transfers", show_and_check(p, screen_of(p, GREY(8)))), 0);
 }
 
-TEST(one_pixel, "mod_* pre_sh110?_128x*_i2c pre_ssd132[25]_*")
+TEST(one_pixel, "mod_* pre_sh110?_128x*_i2c pre_ssd132[25]_* pre_ssd13[356]?_*_spi")
 {
 	struct picture *pic = kms_light(p);
 
@@ -41,7 +41,8 @@ static void scroll_round(struct panel *p, struct picture *pic, int rows, int ste
 #define SCROLLERS \
 	"mod_blg_i2c mod_mcot_spi mod_wea_i2c mod_dlc_i2c pre_ssd1306_72x40_i2c " \
 	"pre_ssd1327_96x96_i2c pre_ssd13[01][59]_128x64_i2c pre_ssd1322_* pre_sh1106_*_i2c " \
-	"prop_page prop_com rot_96x16_180 rot_128x*_180"
+	"prop_page prop_com rot_96x16_180 rot_128x*_180 pre_ch1115_*_i2c " \
+	"pre_ssd136?_*_spi rgb_ssd1351_180 " COLOUR
 
 TEST(scroll, SCROLLERS)
 {
@@ -52,7 +53,7 @@ TEST(scroll, SCROLLERS)
 }
 
 /* No picture costs more than sending all of RAM did. */
-TEST(worst_case, "mod_* pre_sh110?_128x*_i2c")
+TEST(worst_case, "mod_* pre_sh110?_128x*_i2c " COLOUR)
 {
 	struct picture *pic = kms_light(p);
 	long long full;

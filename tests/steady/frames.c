@@ -131,7 +131,7 @@ TEST(blank_margin, "*")
 	}
 }
 
-TEST(between_margins, "full_mono_i2c full_grey_spi_180 short_mono_spi")
+TEST(between_margins, "full_mono_i2c full_grey_spi_180 full_colour_spi short_mono_spi")
 {
 	struct picture *roll = text_roll(p->width, ROLL_HEIGHT);
 
