@@ -21,7 +21,8 @@ from .panels import Panel
 # Clockwise.
 WAYS = {'up': (0, -1), 'right': (1, 0), 'down': (0, 1), 'left': (-1, 0)}
 CURES_FOR_DARK = {'ssd1306': 'internal_iref', 'ssd1315': 'internal_iref',
-                  'ssd1327': 'converter_on_gpio'}
+                  'ssd1316': 'internal_iref', 'ssd1327': 'converter_on_gpio',
+                  'ssd1351': 'converter_on_gpio'}
 
 
 def reply(prompt: str) -> str:
@@ -75,8 +76,8 @@ class Interview:
     def __init__(self, panel: Panel):
         self.panel, self.screen = panel, Framebuffer(panel)
         self.setup = on_node(panel)
-        self.chip = glass.CHIPS[glass.chip_name(self.setup)]
         self.glass = glass.of_panel(panel, self.setup)
+        self.chip = glass.chip_of(self.setup, self.glass)
         self.mounted = self.glass['rotation']
         # What is done in software to make the card look right.
         self.turned, self.mirrored, self.moved = 0, False, (0, 0)

@@ -4,17 +4,17 @@
 $id: http://devicetree.org/schemas/display/solomon,ssd13xx.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: OLED panels with a Solomon SSD13xx or Sino Wealth SH110x controller
+title: OLED panels with a Solomon SSD13xx controller, or one of its relatives
 
 maintainers:
   - Ssd13xx maintainers <maintainers@users.noreply.ssd13xx.example>
 
 description: |
-  Small passive-matrix panels with 1-bit or 4-bit pixels, on I2C or SPI. The
-  compatible names a module, a common glass or a bare controller. The first
-  two imply the size, the wiring of the glass and its drive values, so their
-  nodes need only say how the board connects them. Any property that is given
-  replaces the implied value.
+  Small passive-matrix panels with 1-bit, 4-bit or colour pixels, on I2C or
+  SPI. The compatible names a module, a common glass or a bare controller. The
+  first two imply the size, the wiring of the glass and its drive values, so
+  their nodes need only say how the board connects them. Any property that is
+  given replaces the implied value.
 
   The properties come in two groups. Those of the first describe the hardware.
   Those of the second are policy: they choose how a board uses its panel from
@@ -29,6 +29,10 @@ properties:
   compatible:
     oneOf:
       - enum:
+          - chipwealth,ch1115
+          - chipwealth,ch1115-128x64
+          - chipwealth,ch1116
+          - chipwealth,ch1116-128x64
           - dlc,dlc0150cnog
           - gooddisplay,blgdo0084b
           - midas,mcot128032cy
@@ -54,7 +58,10 @@ properties:
           - solomon,ssd1309-128x64
           - solomon,ssd1315
           - solomon,ssd1315-128x64
+          - solomon,ssd1316
+          - solomon,ssd1316-128x32
           - solomon,ssd1322
+          - solomon,ssd1322-128x64
           - solomon,ssd1322-256x64
           - solomon,ssd1325
           - solomon,ssd1325-128x64
@@ -62,6 +69,15 @@ properties:
           - solomon,ssd1327-128x128
           - solomon,ssd1327-128x96
           - solomon,ssd1327-96x96
+          - solomon,ssd1331
+          - solomon,ssd1331-96x64
+          - solomon,ssd1351
+          - solomon,ssd1351-128x128
+          - solomon,ssd1351-128x96
+          - solomon,ssd1362
+          - solomon,ssd1362-256x64
+          - solomon,ssd1363
+          - solomon,ssd1363-256x128
           - winstar,wea012864d
       - enum:
           - solomon,ssd1305fb-i2c
@@ -69,6 +85,12 @@ properties:
           - solomon,ssd1307fb-i2c
           - solomon,ssd1309fb-i2c
         deprecated: true
+      - items:
+          - const: chipwealth,ch1115-128x64
+          - const: chipwealth,ch1115
+      - items:
+          - const: chipwealth,ch1116-128x64
+          - const: chipwealth,ch1116
       - items:
           - const: sinowealth,sh1106-128x64
           - const: sinowealth,sh1106
@@ -104,7 +126,12 @@ properties:
           - const: solomon,ssd1315-128x64
           - const: solomon,ssd1315
       - items:
-          - const: solomon,ssd1322-256x64
+          - const: solomon,ssd1316-128x32
+          - const: solomon,ssd1316
+      - items:
+          - enum:
+              - solomon,ssd1322-128x64
+              - solomon,ssd1322-256x64
           - const: solomon,ssd1322
       - items:
           - const: solomon,ssd1325-128x64
@@ -117,6 +144,20 @@ properties:
               - solomon,ssd1327-128x96
               - solomon,ssd1327-96x96
           - const: solomon,ssd1327
+      - items:
+          - const: solomon,ssd1331-96x64
+          - const: solomon,ssd1331
+      - items:
+          - enum:
+              - solomon,ssd1351-128x128
+              - solomon,ssd1351-128x96
+          - const: solomon,ssd1351
+      - items:
+          - const: solomon,ssd1362-256x64
+          - const: solomon,ssd1362
+      - items:
+          - const: solomon,ssd1363-256x128
+          - const: solomon,ssd1363
 
   reg:
     maxItems: 1
@@ -152,7 +193,7 @@ properties:
     description: Logic supply.
 
   vci-supply:
-    description: Logic supply, under the name that the grey controllers use.
+    description: Logic supply, under the name that the larger controllers use.
 
   vbat-supply:
     description:
@@ -186,7 +227,7 @@ properties:
     description: Pixels down the glass.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 16
-    maximum: 128
+    maximum: 160
 
   solomon,col-offset:
     description:
@@ -204,7 +245,7 @@ properties:
   solomon,com-offset:
     description: Display offset, which moves the picture along the COM lines.
     $ref: /schemas/types.yaml#/definitions/uint32
-    maximum: 127
+    maximum: 159
 
   solomon,segment-no-remap:
     description: Column 0 of RAM goes to SEG0, not to the last SEG line.
@@ -217,7 +258,7 @@ properties:
   solomon,com-seq:
     description:
       Neighbouring rows are on neighbouring COM pins, not on opposite sides of
-      the chip.
+      the chip. On SSD1316 and SSD1362 this is about columns and SEG pins.
     type: boolean
 
   solomon,com-no-seq:
@@ -226,8 +267,8 @@ properties:
 
   solomon,com-invdir:
     description:
-      The COM lines are scanned from last to first. The grey controllers imply
-      it.
+      The COM lines are scanned from last to first. SSD1322, SSD1325, SSD1327,
+      SSD1351 and SSD1363 imply it.
     type: boolean
 
   solomon,com-no-invdir:
@@ -237,13 +278,25 @@ properties:
   solomon,com-lrremap:
     description:
       The two halves of the COM pins change places. Only Solomon's 1-bit
-      controllers can do this.
+      controllers and the SSD1331 can do this. On SSD1316 it is the SEG pins.
+    type: boolean
+
+  solomon,bgr:
+    description:
+      The glass has red and blue the other way round from the usual colour
+      modules.
+    type: boolean
+
+  solomon,double-segments:
+    description:
+      Each pixel is fed by two neighbouring SEG pins. The width and the column
+      offset still count pixels.
     type: boolean
 
   solomon,prechargep1:
     description:
       Display clocks in the first phase of a row, which discharges the pixels.
-      On SH1106 and SH1107 the two phases change roles.
+      On SH110x and CH111x the two phases change roles.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
     maximum: 31
@@ -349,7 +402,9 @@ properties:
   # Policy: how the board uses the panel
 
   default-brightness:
-    description: Contrast value until the backlight is given another.
+    description:
+      Contrast value until the backlight is given another. On colour glass it is
+      that of the strongest channel.
     $ref: /schemas/types.yaml#/definitions/uint32
     maximum: 255
 
@@ -455,7 +510,7 @@ allOf:
       properties:
         compatible:
           contains:
-            pattern: (^midas,|ssd132[25])
+            pattern: (^midas,|ssd132[25]|ssd13[35]1)
     then:
       required:
         - spi-max-frequency
@@ -485,7 +540,7 @@ allOf:
       properties:
         compatible:
           contains:
-            pattern: (,ssd13[01]|sh1106|blgdo|mcot|wea0)
+            pattern: (,ssd13[01]|ssd1331|ssd1362|sh1106|ch111|blgdo|mcot|wea0)
     then:
       properties:
         solomon,height:
@@ -495,12 +550,56 @@ allOf:
         solomon,com-offset:
           maximum: 63
 
-  # SSD1305 and SH1106 have 132 columns, SSD1322 has 480, the rest 128.
+  # Only the SSD1363 has more than 128.
+  - if:
+      properties:
+        compatible:
+          not:
+            contains:
+              pattern: ssd1363
+    then:
+      properties:
+        solomon,height:
+          maximum: 128
+        solomon,com-offset:
+          maximum: 127
+
+  # Columns of RAM. The SSD1322 has the most, and those not named have 128.
   - if:
       properties:
         compatible:
           contains:
-            pattern: (ssd1305|sh1106)
+            pattern: ssd1331
+    then:
+      properties:
+        solomon,width:
+          maximum: 96
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            pattern: ssd1362
+    then:
+      properties:
+        solomon,width:
+          maximum: 256
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            pattern: ssd1363
+    then:
+      properties:
+        solomon,width:
+          maximum: 320
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            pattern: (ssd1305|sh1106|ch1116)
     then:
       properties:
         solomon,width:
@@ -511,7 +610,7 @@ allOf:
         compatible:
           not:
             contains:
-              pattern: (ssd1305|sh1106|ssd1322)
+              pattern: (ssd1305|sh1106|ch1116|ssd1322|ssd136)
     then:
       properties:
         solomon,width:
@@ -521,7 +620,7 @@ allOf:
       properties:
         compatible:
           contains:
-            pattern: ssd1307
+            pattern: (ssd1307|ssd1316)
     then:
       properties:
         solomon,height:
@@ -541,23 +640,45 @@ allOf:
         solomon,com-offset:
           maximum: 79
 
+  # Four segments to a column address
   - if:
       properties:
         compatible:
           contains:
-            pattern: ssd1322
+            pattern: (ssd1322|ssd1363)
+          not:
+            contains:
+              const: solomon,ssd1322-128x64
+      not:
+        required: ['solomon,double-segments']
     then:
       properties:
         solomon,width:
           multipleOf: 4
         solomon,col-offset:
           multipleOf: 4
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            pattern: (ssd1322|ssd1351|ssd136)
+    then:
+      properties:
+        solomon,dclk-div:
+          enum: [1, 2, 4, 8, 16]
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            pattern: (ssd1322|ssd1351|ssd1363)
+    then:
+      properties:
         solomon,prechargep1:
           enum: [5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25, 27, 29, 31]
         solomon,prechargep2:
           minimum: 3
-        solomon,dclk-div:
-          enum: [1, 2, 4, 8, 16]
     else:
       properties:
         solomon,prechargep1:
@@ -568,7 +689,7 @@ allOf:
       properties:
         compatible:
           contains:
-            pattern: (ssd132|dlc0150|mdob)
+            pattern: (ssd132|ssd136|dlc0150|mdob)
     then:
       properties:
         solomon,width:
@@ -580,14 +701,39 @@ allOf:
         solomon,vcomh:
           maximum: 31
 
+  # The colour controllers
   - if:
       properties:
         compatible:
           contains:
-            pattern: ssd13[02]5
+            pattern: ssd13[35]1
+    then:
+      properties:
+        solomon,page-offset:
+          const: 0
+    else:
+      properties:
+        solomon,bgr: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            pattern: (ssd13[02]5|ssd1331)
     then:
       properties:
         solomon,spi-3wire: false
+
+  # All but SSD1322
+  - if:
+      properties:
+        compatible:
+          not:
+            contains:
+              pattern: ssd1322
+    then:
+      properties:
+        solomon,double-segments: false
 
   # All but SSD1327
   - if:

@@ -66,7 +66,10 @@ class Slot:
         kind, size, most, pixels = data.split(b'\n', 3)
         image = Image.frombytes('RGB' if kind == b'P6' else 'L', tuple(map(int, size.split())),
                                 pixels)
-        return image.point(lambda level: round(level * 255 / int(most))).convert('RGB')
+        # Red and blue have only the even levels.
+        tops = (62, 63, 62) if kind == b'P6' else (int(most),)
+        return image.point([min(255, round(level * 255 / top))
+                            for top in tops for level in range(256)]).convert('RGB')
 
     def bits(self):
         return {1: 1, 15: 4, 63: 16}[int((self.glass / 'picture').read_bytes().split(b'\n')[2])]

@@ -305,18 +305,18 @@ def beaglebone_slots():
 
 @case
 def presets_are_the_drivers():
-    rows = (TOP / 'drivers/gpu/drm/tiny/ssd13xx/ssd13xx_panels.h').read_text()
+    rows = (TOP / 'drivers/gpu/drm/tiny/ssd13xx/chip/ssd13xx_panels.c').read_text()
     for name in catalog.PRESETS:
-        row = rows.split(f'SSD13XX_PANEL("{name}"')[1].split('SSD13XX_PANEL')[0]
+        row = rows.split(f'[SSD13XX_{name.upper().replace("-", "_")}]')[1].split('[')[0]
         setup = catalog.Setup('spi', name)
         ours = glass.of_setup(setup)
         assert f'ssd13xx_{glass.chip_name(setup)},' in row, name
         assert 'SIZE({width}, {height},'.format_map(ours) in row, name
         for offset in 'col_offset', 'com_offset':
             same((name, ours[offset]), (name, sum(map(int, re.findall(rf'{offset} = (\d+)', row)))))
-        for flag in 'segment_no_remap', 'com_invdir', 'com_seq', 'com_lrremap', 'bgr':
+        for flag in 'segment_no_remap', 'com_invdir', 'com_seq', 'com_lrremap', 'double_segments':
             same((name, flag, ours.get(flag, 0)),
-                 (name, flag, f'SSD13XX_{flag.replace("segment", "seg").upper()}' in row))
+                 (name, flag, f'SSD13XX_{flag.replace("segment_", "seg_").upper()}' in row))
 
 
 @case

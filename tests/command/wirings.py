@@ -73,6 +73,11 @@ WIRINGS = {
                         'ssd1325-128x64 com_invdir=off com_offset=68'),
     'ssd1327_flipped': (wired('ssd1327', 96, 96, 111, -1, 16, 80, 1), 'ssd1327-96x96',
                         'ssd1327-96x96 com_invdir=off com_offset=96'),
+    'doubled_mirrored': (wired('ssd1322', 128, 64, 104, 2, 63, 62, -2) +
+                         '; dual-com; double-segments',
+                         'ssd1322-128x64', 'ssd1322-128x64 segment_no_remap col_offset=52'),
+    'colour_flipped': (wired('ssd1351', 128, 96, 0, 1, 0, 64, 1) + '; bgr', 'adafruit-1in27-rgb',
+                       'adafruit-1in27-rgb com_invdir=off bgr'),
 }
 WIRINGS |= {f'bgr_{preset[:7]}': (boards.macro(preset), f'{preset} bgr', preset)
             for preset in catalog.PRESETS if preset.startswith(('ssd1331', 'ssd1351'))}
