@@ -18,7 +18,7 @@ static const struct ssd13xx_cost buses[] = {
 	{ .transfer = 20, .byte = 9, .inline_cmd = 18, .payload = 255 },	/* I2C */
 	{ .transfer = 20, .byte = 9, .inline_cmd = 18, .payload = 1 },	/* SMBus bytes */
 	{ .transfer = 200, .byte = 8, .payload = 65535 },		/* 4-wire SPI */
-	{ .transfer = 2, .byte = 9, .inline_cmd = 9, .payload = 65535 },	/* slow 3-wire SPI */
+	{ .transfer = 2, .byte = 9, .inline_cmd = 9, .payload = 65535 },	/* 3-wire SPI */
 };
 
 struct rig {
@@ -294,7 +294,8 @@ static void plan_scrolls_the_console_under_its_cursor(struct kunit *test)
 		rig_show(r, buses);
 
 		/* With less slack than the cursor has pixels, it is something that stands still. */
-		KUNIT_ASSERT_EQ_MSG(test, r->planner->shadow.start != start, i && i < 11, "line %d", i);
+		KUNIT_ASSERT_EQ_MSG(test, r->planner->shadow.start != start, i && i < 11,
+				    "line %d", i);
 	}
 }
 
@@ -312,7 +313,8 @@ static void plan_goes_home_in_the_dark(struct kunit *test)
 
 	memset(r->picture, 0, ssd13xx_picture_size(&r->layout));
 	rig_show(r, buses);
-	KUNIT_EXPECT_EQ(test, r->planner->shadow.start, r->layout.home + (r->layout.bpp == 1 ? 0 : 3));
+	KUNIT_EXPECT_EQ(test, r->planner->shadow.start,
+			r->layout.home + (r->layout.bpp == 1 ? 0 : 3));
 }
 
 static void plan_keeps_a_busy_window(struct kunit *test)

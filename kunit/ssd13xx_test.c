@@ -81,7 +81,7 @@ unsigned int ssd13xx_test_get(const struct ssd13xx_layout *layout, const u8 *ima
 	if (layout->bpp == 8)
 		return image[y * layout->pitch + x];
 	if (layout->bpp == 16)
-		return 256 * image[y * layout->pitch + 2 * x] + image[y * layout->pitch + 2 * x + 1];
+		return be16_to_cpu(((const __be16 *)(image + y * layout->pitch))[x]);
 
 	return image[y * layout->pitch + x / 2] >> (x % 2 ? 0 : 4) & 15;
 }

@@ -14,7 +14,7 @@ struct look {
 	int shift_x, shift_y;			/* orbit, on the glass */
 	const struct drm_color_lut *gamma;	/* 256 entries */
 	bool dither;
-	bool rgb565;				/* the buffer's format, which colour glass never dithers */
+	bool rgb565;				/* colour glass never dithers that format */
 };
 
 int luminance(__u32 pixel, const struct drm_color_lut *gamma);

@@ -110,7 +110,7 @@ static void ramp(struct panel *p, const char *words)
 	char kind;
 
 	if (sscanf(words, "%c %d %d %d", &kind, &count, &byte, &step) != 4)
-		fail("that is no ramp");
+		fail("cannot read \"%s\"", words);
 	for (; count--; byte += step)
 		play(p, text("%c %x", kind, byte));
 }

@@ -56,7 +56,7 @@ static int ssd13xx_spi_send(struct ssd13xx_spi *s, bool dc, const u8 *bytes, siz
 		n = min_t(size_t, len, s->bus.cost.payload);
 		ret = ssd13xx_spi_transfer(s, bytes, n, 8);
 		if (ret) {
-			/* Leave D/C low: a high input would feed the chip once its supply is off. */
+			/* Leave D/C low: a high input would feed the chip with its supply off. */
 			gpiod_set_value_cansleep(s->dc->gpio, 0);
 			return ret;
 		}

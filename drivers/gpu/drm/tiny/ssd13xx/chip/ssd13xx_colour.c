@@ -61,7 +61,7 @@ static u8 ssd13xx_colour_remap(const struct ssd13xx_config *cfg, u8 order)
 	return remap;
 }
 
-/* The brightest channel gets @level, and the others keep white white. */
+/* The brightest channel gets @level, and the others keep the balance of white. */
 static u8 ssd13xx_colour_level(u8 level, unsigned int own, unsigned int brightest)
 {
 	return DIV_ROUND_CLOSEST(level * own, brightest);

@@ -227,7 +227,8 @@ static void ssd1316_setup(const struct ssd13xx_config *cfg, struct ssd13xx_cmds 
 	bool internal = cfg->glass.flags & SSD13XX_INTERNAL_IREF;
 
 	if (!cfg->plain)
-		ssd13xx_cmd(cmds, MONO_FADE, 0, MONO_ZOOM, 0, MONO_SCROLL_AREA, 0, cfg->chip->height);
+		ssd13xx_cmd(cmds, MONO_FADE, 0, MONO_ZOOM, 0,
+			    MONO_SCROLL_AREA, 0, cfg->chip->height);
 	if (!cfg->plain || internal)
 		ssd13xx_cmd(cmds, SSD1306_IREF, internal ? SSD1316_IREF_INTERNAL : 0);
 }

@@ -290,7 +290,8 @@ bool ssd13xx_convert(const struct ssd13xx_layout *layout, u8 *picture,
 		} else if (xrgb && layout->bpp == 4 && walk.right == 32) {
 			done = round_down(x2 - x1, 4);
 			changed |= ssd13xx_xrgb_row(out + x1, in, done / 4);
-		} else if (direct && layout->bpp == 16 && src->bpp >= 16 && walk.right == src->bpp) {
+		} else if (direct && layout->bpp == 16 && src->bpp >= 16 &&
+			   walk.right == src->bpp) {
 			done = round_down(x2 - x1, 4);
 			changed |= ssd13xx_colour_row(out + 2 * x1, in, src->bpp, done / 4);
 		}

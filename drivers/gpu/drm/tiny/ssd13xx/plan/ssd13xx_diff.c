@@ -61,7 +61,8 @@ static __always_inline unsigned long ssd13xx_differing_cells(const __le64 *a, co
 #pragma GCC unroll 8
 	for (i = 0; i < sizeof(bits) * cell; i++)
 		if (i < words && unlikely(a[i] != b[i]))
-			bits |= ssd13xx_nonzero_cells(le64_to_cpu(a[i] ^ b[i]), cell) << 8 / cell * i;
+			bits |= ssd13xx_nonzero_cells(le64_to_cpu(a[i] ^ b[i]), cell) <<
+				(8 / cell * i);
 
 	return bits;
 }

@@ -20,7 +20,8 @@ static bool ssd13xx_bridges(const struct ssd13xx_layout *layout, const struct ss
 	else if ((layout->first_col + run.x1) / 16 != (layout->first_col + x) / 16)
 		steps |= SSD13XX_SET_COL_HIGH;
 
-	return (x - run.x2) * cost->byte <= cost->transfer + ssd13xx_price_move(layout, cost, steps);
+	return (x - run.x2) * cost->byte <=
+	       cost->transfer + ssd13xx_price_move(layout, cost, steps);
 }
 
 static unsigned int ssd13xx_find_runs(const struct ssd13xx_layout *layout,

@@ -252,10 +252,11 @@ static bool ssd13xx_keeps_window(struct ssd13xx_planner *p, const struct ssd13xx
 				 unsigned int price)
 {
 	const struct ssd13xx_layout *layout = &p->shadow.layout;
+	struct ssd13xx_box both = ssd13xx_box_union(p->last_window, p->shadow.diff.bounds);
 	unsigned int cells = ssd13xx_box_area(p->last_window);
 
 	return layout->has_windows && !layout->write_command && !layout->plain &&
-	       cells == ssd13xx_box_area(ssd13xx_box_union(p->last_window, p->shadow.diff.bounds)) &&
+	       cells == ssd13xx_box_area(both) &&
 	       ssd13xx_price_data(cost, cells * layout->cell) <= price;
 }
 
