@@ -7,7 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "console.h"
+#include "client.h"
 #include "frames.h"
 #include "harness.h"
 
@@ -17,32 +17,6 @@
 void record(const struct panel *p, const char *workload, const char *figure, double value);
 
 struct picture *frame_of(const struct panel *p, const struct workload *w, int n);
-
-/* A frame as a program hands it over. */
-struct drawing {
-	struct picture *pic;
-	const struct rect *damage;	/* for a flip, or NULL */
-	char line[64];			/* what the console is given to make that picture */
-};
-
-/* A program that shows pictures by one way in: see the table in client.c. */
-struct client {
-	struct panel *p;
-	void (*draw)(struct client *c, const struct drawing *d);
-	struct buffer *buffers[2];
-	int flips;
-	struct console console;
-	int fb;
-	void *fb_map;
-	int to_luma, from_luma;
-};
-
-/* Lights the panel. Once a client has used KMS, /dev/fb and the console show nothing. */
-struct client client_open_way(struct panel *p, const char *way);
-struct client client_open(struct panel *p);	/* by the driver's usual way */
-
-/* For any way but the console. @damage may be NULL. */
-void client_show(struct client *c, struct picture *pic, const struct rect *damage);
 
 /* Draws, waits until all is quiet, and returns the kernel's instructions. Needs QEMU. */
 long long count_instructions(struct client *c, const struct drawing *d);

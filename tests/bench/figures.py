@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The benchmark's data file.
 
-figures.py save LOG...  replaces it with the figures in the guests' output
+figures.py save LOG...  replaces the figures of each slot that is in the guests' output
 figures.py check LOG    compares this driver's flips in the output with it, and prints KTAP
 """
 import sys
@@ -18,7 +18,7 @@ HEAD = """\
 OURS, PLAIN = "ssd13xx", "plain"
 CLOCKS_TOLERANCE = 1
 
-Panel = namedtuple("Panel", "name buses peers")
+Panel = namedtuple("Panel", "name kind buses peers")
 
 
 def rows(path):
@@ -26,8 +26,8 @@ def rows(path):
 
 
 def panels():
-    return [Panel(name, buses.split(","), peers.split(","))
-            for name, buses, peers in rows(HERE / "panels.txt")]
+    return [Panel(name, kind, buses.split(","), peers.split(","))
+            for name, kind, buses, peers in rows(HERE / "panels.txt")]
 
 
 def parse(lines):
@@ -53,6 +53,9 @@ def save(*logs):
     figures = measured(logs)
     if not figures:
         sys.exit("the benchmark printed no figure")
+    others = {f"{panel.name}_{bus}" for panel in panels() for bus in panel.buses}
+    others -= {slot for _, slot, _ in figures}
+    figures.update((key, row) for key, row in load().items() if key[1] in others)
     DATA.write_text(HEAD + "".join(
         " ".join([*key, *(f"{name}={value:.10g}" for name, value in sorted(row.items()))]) + "\n"
         for key, row in sorted(figures.items())))

@@ -93,12 +93,13 @@ static void print(const struct frame *f, int x, int y, const char *s, int level)
 /* Hours, minutes and seconds across the whole width; a second a frame. */
 static void clock_face(const struct frame *f, int n)
 {
-	int t = (12 * 60 + 34) * 60 + 25 + n, x = (f->width - 123) / 2;
+	int t = (12 * 60 + 34) * 60 + 25 + n;
+	int dot = f->width < 128 ? 2 : 3, x = (f->width - 41 * dot) / 2;
 	char digits[32];
 
 	snprintf(digits, sizeof(digits), "%02d:%02d:%02d", t / 3600, t / 60 % 60, t % 60);
-	for (const char *c = digits; *c; x += *c++ == ':' ? 9 : 18)
-		glyph(f, *c == ':' ? x - 5 : x, (f->height - 28) / 2, *c, 3, 4, BRIGHT);
+	for (const char *c = digits; *c; x += *c++ == ':' ? 3 * dot : 6 * dot)
+		glyph(f, *c == ':' ? x + 1 - 2 * dot : x, (f->height - 28) / 2, *c, dot, 4, BRIGHT);
 }
 
 static void dashboard(const struct frame *f, int n)

@@ -22,9 +22,11 @@ WAYS = (*((workload, way) for workload in ("balls", "noise")
           for way in ("flip", "DIRTYFB", "write", "mmap")), ("fbcon", "console"))
 BYTE_CLOCKS = {"i2c": 9, "spi": 8}
 SPI_TRANSFER_NS = 20_000
+FAST_SPI_CLOCK_NS = 125
 
 FIGURES = load()
-PANELS = panels()
+PANELS = [panel for panel in panels() if panel.kind != "colour"]
+COLOUR_PANELS = [panel for panel in panels() if panel.kind == "colour"]
 
 
 def figure(name, driver, panel, workload, bus=None):
@@ -66,9 +68,9 @@ def table(head, rows, text_columns=1):
                    for row in rows)
 
 
-def each_panel(make_table, caption):
+def each_panel(make_table, caption, chosen=PANELS):
     return "\n".join(f"**{panel.name.upper()}**, {caption(panel)}:\n\n{make_table(panel)}"
-                     for panel in PANELS)
+                     for panel in chosen)
 
 
 def contenders(panel):
@@ -137,6 +139,30 @@ def ways(panel):
                   "Instructions"], [row(bus, *way) for bus in panel.buses for way in WAYS], 3)
 
 
+def colour(panel):
+    def bus_ms(driver, workload):
+        return figure("bus_ns", driver, panel, workload, "spi") / 1e6
+
+    def beside_ours(peer, workload):
+        ours, theirs = bus_ms(OURS, workload), bus_ms(peer, workload)
+        return f"{theirs:.2f}" + (f" ({theirs / ours:.1f}x)" if ours else "")
+
+    def fast_fps(workload):
+        ns = (FAST_SPI_CLOCK_NS * figure("clocks", OURS, panel, workload) +
+              SPI_TRANSFER_NS * figure("transfers", OURS, panel, workload))
+        return number(1e9 / ns) if ns else "any"
+
+    def title(peer):
+        return TITLES.get(peer, peer) + (", 256 colours" if peer == "ssd130x" else "")
+
+    return table(["Workload", OURS, *map(title, panel.peers), "fps at 8 MHz", "Instructions"],
+                 [[workload, f"{bus_ms(OURS, workload):.2f}",
+                   *(beside_ours(peer, workload) for peer in panel.peers), fast_fps(workload),
+                   side_by_side(panel, lambda driver: thousands(
+                       figure("instructions", driver, panel, workload)))]
+                  for workload in WORKLOADS if workload != "fbcon"])
+
+
 def memory():
     def kib(name, driver, panel):
         return f"{max(figure(name, driver, panel, 'panel', bus) for bus in panel.buses) / 1024:.1f}"
@@ -144,7 +170,8 @@ def memory():
     return table(["Panel", "Driver", "Its own, KiB", "With DRM, sysfs and the console, KiB"],
                  [[panel.name.upper(), TITLES.get(driver, driver),
                    kib("own_memory", driver, panel), kib("all_memory", driver, panel)]
-                  for panel in PANELS for driver in kernel_drivers(panel)], 2)
+                  for panel in PANELS + COLOUR_PANELS for driver in kernel_drivers(panel)
+                  if driver != "fbtft"], 2)
 
 
 GROUPS = {
@@ -153,6 +180,8 @@ GROUPS = {
     "traffic": each_panel(traffic,
                           lambda panel: f"{panel.buses[0].upper()} clocks (transfers) a frame"),
     "rates": each_panel(rates, contenders),
+    "colour": each_panel(colour, lambda panel: "bus time in ms; instructions of " +
+                         contenders(panel), COLOUR_PANELS),
     "memory": memory(),
 }
 

@@ -2,10 +2,13 @@
 /* The ways in which a program can show a picture. Each hands over the whole frame. */
 #include <fcntl.h>
 #include <linux/fb.h>
+#include <string.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
+#include <unistd.h>
 
-#include "bench.h"
+#include "client.h"
+#include "harness.h"
 
 static ssize_t frame_size(const struct client *c)
 {
@@ -91,24 +94,45 @@ static void copy_to_map(struct client *c, const struct drawing *d)
 	memcpy(c->fb_map, d->pic->pixels, frame_size(c));
 }
 
+static void open_fbtft(struct client *c)
+{
+	fbtft_bind(c->p);
+	/* The console, where there is one, must not blink its cursor in the picture. */
+	if (!access("/sys/class/graphics/fbcon", F_OK))
+		must(file_write("/dev/tty1", "\033[?25l"));
+	c->fb = must(open(text("/dev/fb%d", panel_fb(c->p)), O_RDWR));
+	c->fb_map = mmap(NULL, frame_size(c) / 2, PROT_WRITE, MAP_SHARED, c->fb, 0);
+	check(c->fb_map != MAP_FAILED);
+	sleep_ms(500);
+}
+
+static __u16 rgb565(__u32 pixel)
+{
+	return (pixel >> 8 & 0xf800) | (pixel >> 5 & 0x07e0) | (pixel >> 3 & 0x001f);
+}
+
+/* fbtft sends the pages that were touched through the map, or all after a write(). */
+static void draw_fbtft(struct client *c, const struct drawing *d)
+{
+	struct rect r = d->damage ? *d->damage : whole(d->pic);
+	__u16 frame[r.w * r.h], *out = d->damage ? c->fb_map : frame;
+
+	for (int y = r.y; y < r.y + r.h; y++)
+		for (int x = r.x; x < r.x + r.w; x++)
+			out[y * d->pic->width + x] = rgb565(PIXEL(d->pic, x, y));
+	if (!d->damage)
+		check_eq(pwrite(c->fb, frame, sizeof(frame), 0), sizeof(frame));
+	must(fsync(c->fb));
+}
+
 static void start_luma(struct client *c)
 {
-	int ends[2];
-
-	must(pipe(ends));
-	start(text("exec /usr/bin/python3 /src/tests/bench/luma_show.py %s %d %d %d >&%d",
-		   file_text(text("%s/name", c->p->path)), atoi(c->p->device), c->p->width,
-		   c->p->height, ends[1]), &c->to_luma);
-	close(ends[1]);
-	c->from_luma = ends[0];
+	c->luma = luma_start(c->p);
 }
 
 static void hand_to_luma(struct client *c, const struct drawing *d)
 {
-	char done;
-
-	check_eq(write(c->to_luma, d->pic->pixels, frame_size(c)), frame_size(c));
-	check_eq(read(c->from_luma, &done, 1), 1);
+	luma_show(&c->luma, d->pic);
 }
 
 static const struct way {
@@ -121,6 +145,7 @@ static const struct way {
 	{ "write", open_fb, write_fb },
 	{ "mmap", open_fb, copy_to_map },
 	{ "console", open_console, type_line },
+	{ "fbtft", open_fbtft, draw_fbtft },
 	{ "luma", start_luma, hand_to_luma },
 };
 
@@ -131,6 +156,7 @@ struct client client_open_way(struct panel *p, const char *way)
 
 		if (strcmp(ways[i].name, way))
 			continue;
+		peer_set_look(p);
 		ways[i].open(&c);
 		/* The periodic refresh would fall on whichever workload was running. */
 		if (driver_is("ssd13xx"))
@@ -142,7 +168,7 @@ struct client client_open_way(struct panel *p, const char *way)
 
 struct client client_open(struct panel *p)
 {
-	return client_open_way(p, driver_is("luma") ? "luma" : "flip");
+	return client_open_way(p, driver_is("luma") || driver_is("fbtft") ? driver_name() : "flip");
 }
 
 void client_show(struct client *c, struct picture *pic, const struct rect *damage)
