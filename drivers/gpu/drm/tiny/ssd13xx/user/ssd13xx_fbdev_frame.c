@@ -32,14 +32,16 @@ struct ssd13xx_writable_page {
 /* Safe in any context, as the console may be printing from one. */
 void ssd13xx_fbdev_damage(struct ssd13xx_fbdev *fbdev, unsigned int drawn_by)
 {
-	guard(spinlock_irqsave)(&fbdev->damage_lock);
+	unsigned long flags;
 
+	spin_lock_irqsave(&fbdev->damage_lock, flags);
 	fbdev->last_drawn_ns = ktime_get_mono_fast_ns();
 	if (!fbdev->drawn_by && !fbdev->unregistered) {
 		fbdev->first_drawn_ns = fbdev->last_drawn_ns;
 		queue_work(system_freezable_wq, &fbdev->work);
 	}
 	fbdev->drawn_by |= drawn_by;
+	spin_unlock_irqrestore(&fbdev->damage_lock, flags);
 }
 
 static struct page *ssd13xx_fbdev_page(struct ssd13xx_fbdev *fbdev, pgoff_t index)
@@ -271,10 +273,14 @@ bool ssd13xx_fbdev_flush(struct ssd13xx_fbdev *fbdev)
 /* Nanoseconds until the frame that is being drawn should go out */
 static s64 ssd13xx_fbdev_time_left(struct ssd13xx_fbdev *fbdev)
 {
-	guard(spinlock_irqsave)(&fbdev->damage_lock);
+	u64 due;
 
-	return min(fbdev->last_drawn_ns + SSD13XX_PAUSE_NS,
-		   fbdev->first_drawn_ns + SSD13XX_GATHER_NS) - ktime_get_mono_fast_ns();
+	spin_lock_irq(&fbdev->damage_lock);
+	due = min(fbdev->last_drawn_ns + SSD13XX_PAUSE_NS,
+		  fbdev->first_drawn_ns + SSD13XX_GATHER_NS);
+	spin_unlock_irq(&fbdev->damage_lock);
+
+	return due - ktime_get_mono_fast_ns();
 }
 
 void ssd13xx_fbdev_work(struct work_struct *work)

@@ -33,21 +33,12 @@ int ssd13xx_vblank_init(struct ssd13xx_device *ssd)
 	return ssd13xx_vblank_timer_init(&ssd->drm);
 }
 
-/* The commit's picture is on the glass, or the panel is dark. */
-void ssd13xx_vblank_finish_flip(struct ssd13xx_device *ssd, struct drm_atomic_commit *state)
+/* With the event lock held */
+static void ssd13xx_vblank_send_or_arm(struct ssd13xx_device *ssd,
+				       struct drm_pending_vblank_event *event)
 {
 	struct drm_crtc *crtc = &ssd->crtc;
-	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
-	struct drm_pending_vblank_event *event;
 	u64 count;
-
-	if (!new || !new->event)
-		return;
-
-	event = new->event;
-	new->event = NULL;
-
-	guard(spinlock_irq)(&ssd->drm.event_lock);
 
 	if (drm_crtc_vblank_get(crtc)) {
 		drm_crtc_send_vblank_event(crtc, event);
@@ -63,6 +54,20 @@ void ssd13xx_vblank_finish_flip(struct ssd13xx_device *ssd, struct drm_atomic_co
 		drm_crtc_send_vblank_event(crtc, event);
 		drm_crtc_vblank_put(crtc);
 	}
+}
+
+/* The commit's picture is on the glass, or the panel is dark. */
+void ssd13xx_vblank_finish_flip(struct ssd13xx_device *ssd, struct drm_atomic_commit *state)
+{
+	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, &ssd->crtc);
+
+	if (!new || !new->event)
+		return;
+
+	spin_lock_irq(&ssd->drm.event_lock);
+	ssd13xx_vblank_send_or_arm(ssd, new->event);
+	new->event = NULL;
+	spin_unlock_irq(&ssd->drm.event_lock);
 }
 
 /* Wait for the next vblank, or a signal. Even a dark panel paces a program's loop. */
