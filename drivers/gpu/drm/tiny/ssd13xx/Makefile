@@ -36,6 +36,7 @@ ssd13xx-y := \
 	user/ssd13xx_vblank.o
 ssd13xx-$(CONFIG_DRM_FBDEV_EMULATION) += \
 	user/ssd13xx_fbdev.o \
+	user/ssd13xx_fbdev_damage.o \
 	user/ssd13xx_fbdev_frame.o \
 	user/ssd13xx_fbdev_ops.o
 ssd13xx-i2c-y := bus/ssd13xx_i2c.o

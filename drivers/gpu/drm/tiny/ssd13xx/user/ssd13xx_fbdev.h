@@ -53,15 +53,15 @@ struct ssd13xx_fbdev {
 	unsigned int cursor_pixels;
 	struct work_struct work;
 	struct notifier_block pm_notifier;
-	struct mutex write_lock;	/* see above */
+	struct mutex write_lock;	/* against copying half a write() */
 
-	struct mutex commit_lock;	/* see above */
+	struct mutex commit_lock;	/* for what the plane shows */
 	struct drm_client_buffer *buffer;
 	unsigned int yoffset, shown_cursor_pixels;
 	struct drm_rect unsent;
 	bool blanked, asleep, commit_missed;
 
-	spinlock_t damage_lock;		/* see above */
+	spinlock_t damage_lock;		/* for what was drawn */
 	unsigned int drawn_by;
 	u64 first_drawn_ns, last_drawn_ns;
 	struct list_head writable_pages;
@@ -83,12 +83,16 @@ void ssd13xx_fbdev_release(struct ssd13xx_fbdev *fbdev);
 extern const struct fb_ops ssd13xx_fb_ops;
 int ssd13xx_fb_describe(struct fb_info *info, unsigned int bpp);
 
-/* ssd13xx_fbdev_frame.c */
+/* ssd13xx_fbdev_damage.c */
 void ssd13xx_fbdev_damage(struct ssd13xx_fbdev *fbdev, unsigned int drawn_by);
+int ssd13xx_fbdev_mmap(struct fb_info *info, struct vm_area_struct *vma);
+void ssd13xx_fbdev_gather(struct ssd13xx_fbdev *fbdev);
+unsigned int ssd13xx_fbdev_take_damage(struct ssd13xx_fbdev *fbdev);
+void ssd13xx_fbdev_stop(struct ssd13xx_fbdev *fbdev);
+
+/* ssd13xx_fbdev_frame.c */
 void ssd13xx_fbdev_work(struct work_struct *work);
 bool ssd13xx_fbdev_flush(struct ssd13xx_fbdev *fbdev);
 int ssd13xx_fbdev_commit(struct ssd13xx_fbdev *fbdev, bool force);
-int ssd13xx_fbdev_mmap(struct fb_info *info, struct vm_area_struct *vma);
-void ssd13xx_fbdev_stop(struct ssd13xx_fbdev *fbdev);
 
 #endif
