@@ -31,6 +31,7 @@ export RESULTS=/out
 
 status=0
 for run; do
+	[ "${run%% *}" != luma ] || /usr/bin/python3 tests/lib/luma_server.py || exit
 	# shellcheck disable=SC2086
 	patterns=$(cases $run)
 	# shellcheck disable=SC2086

@@ -125,14 +125,14 @@ static void draw_fbtft(struct client *c, const struct drawing *d)
 	must(fsync(c->fb));
 }
 
-static void start_luma(struct client *c)
+static void open_luma(struct client *c)
 {
-	c->luma = luma_start(c->p);
+	c->luma = luma_open(c->p);
 }
 
 static void hand_to_luma(struct client *c, const struct drawing *d)
 {
-	luma_show(&c->luma, d->pic);
+	luma_show(c->luma, d->pic);
 }
 
 static const struct way {
@@ -146,7 +146,7 @@ static const struct way {
 	{ "mmap", open_fb, copy_to_map },
 	{ "console", open_console, type_line },
 	{ "fbtft", open_fbtft, draw_fbtft },
-	{ "luma", start_luma, hand_to_luma },
+	{ "luma", open_luma, hand_to_luma },
 };
 
 struct client client_open_way(struct panel *p, const char *way)

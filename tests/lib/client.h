@@ -23,7 +23,7 @@ struct client {
 	struct console console;
 	int fb;
 	void *fb_map;
-	struct luma luma;
+	int luma;
 };
 
 /* Lights the panel. Once a client has used KMS, /dev/fb and the console show nothing. */

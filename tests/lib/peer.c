@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What the drivers written elsewhere need: DRIVER=ssd130x, fbtft or luma. */
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/socket.h>
+#include <sys/un.h>
 #include <unistd.h>
 
 #include "harness.h"
 #include "peer.h"
-
-#define LUMA_SHOW "/usr/bin/python3 /src/tests/lib/luma_show.py"
 
 /* The first compatible, less its vendor */
 static char *chip_of(const struct panel *p)
@@ -57,28 +58,26 @@ static char *open_spidev(const struct panel *p)
 	return text("/dev/spidev%s,/dev/%s", p->device + strlen("spi"), basename(gpios));
 }
 
-struct luma luma_start(const struct panel *p)
+int luma_open(const struct panel *p)
 {
 	char *port = on_i2c(p) ? text("%d", atoi(p->device)) : open_spidev(p), *options = "";
-	struct luma luma;
-	int ends[2];
+	struct sockaddr_un server = { AF_UNIX, "/tmp/luma" };
+	int luma = must(socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0));
 
 	if (panel_has(p, "luma-options"))
 		options = file_text(text("%s/of_node/luma-options", p->path));
 
-	must(pipe(ends));
-	start(text("exec " LUMA_SHOW " %s %s width=%d height=%d %s >&%d",
-		   chip_of(p), port, p->width, p->height, options, ends[1]), &luma.to);
-	close(ends[1]);
-	luma.from = ends[0];
+	must(connect(luma, (struct sockaddr *)&server, sizeof(server)));
+	must(dprintf(luma, "%s %s width=%d height=%d %s\n", chip_of(p), port, p->width, p->height,
+		     options));
 	return luma;
 }
 
-void luma_show(const struct luma *luma, const struct picture *pic)
+void luma_show(int luma, const struct picture *pic)
 {
 	size_t size = sizeof(*pic->pixels) * pic->width * pic->height;
 	char done;
 
-	check_eq(write(luma->to, pic->pixels, size), size);
-	check_eq(read(luma->from, &done, 1), 1);
+	check_eq(write(luma, pic->pixels, size), size);
+	check_eq(read(luma, &done, 1), 1);
 }

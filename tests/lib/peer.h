@@ -11,14 +11,10 @@ void peer_set_look(struct panel *p);
 void fbtft_bind(const struct panel *p);
 
 /*
- * A process that shows pictures with luma.oled, and ends with its parent. The node's
- * compatible names the device class, and its "luma-options" go to the constructor.
+ * Returns a socket to luma_server.py, which must be running. The node's compatible
+ * names luma.oled's device class, and its "luma-options" go to the constructor.
  */
-struct luma {
-	int to, from;
-};
-
-struct luma luma_start(const struct panel *p);
-void luma_show(const struct luma *luma, const struct picture *pic);
+int luma_open(const struct panel *p);
+void luma_show(int luma, const struct picture *pic);
 
 #endif

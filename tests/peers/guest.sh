@@ -7,6 +7,7 @@ tests/lib/load-peers.sh || exit
 
 status=0
 for driver; do
+	[ "$driver" != luma ] || /usr/bin/python3 tests/lib/luma_server.py || exit
 	DRIVER=$driver RESULTS=/out peers "*[/_]${driver}_*" || status=1
 done
 exit $status
