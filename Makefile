@@ -45,7 +45,7 @@ coverage: ## measure the driver's line coverage; fails under 90%
 	@scripts/test coverage-lines; status=$$?; \
 		sed -n 's/^# coverage: //p' build/out/coverage-lines.log; exit $$status
 
-bench: ## compare with mainline's ssd130x and luma.oled
+bench: ## compare with mainline's ssd130x, fbtft and luma.oled
 	@scripts/bench
 
 test-kernels: ## run the picture scenarios on Linux 6.1, 6.18, 7.3 and 32-bit ARM

@@ -50,7 +50,8 @@ static int ssd13xx_planner_alloc(struct ssd13xx_planner *p, const struct ssd13xx
 
 	p->shadow.ram = ssd13xx_image_alloc(ssd13xx_ram_size(layout));
 	p->shadow.draft = ssd13xx_image_alloc(ssd13xx_ram_size(layout));
-	if (!p->shadow.ram || !p->shadow.draft)
+	p->windows = kmalloc_array(ssd13xx_max_windows(layout), sizeof(*p->windows), GFP_KERNEL);
+	if (!p->shadow.ram || !p->shadow.draft || !p->windows)
 		return -ENOMEM;
 
 	if (layout->has_pages || layout->has_vertical) {
@@ -96,6 +97,7 @@ void ssd13xx_planner_destroy(struct ssd13xx_planner *p)
 	ssd13xx_diff_fini(&p->shadow.diff);
 	ssd13xx_diff_fini(&p->transposed);
 	kfree(p->other);
+	kfree(p->windows);
 	ssd13xx_image_free(p->shadow.draft, p->ram_size);
 	ssd13xx_image_free(p->shadow.ram, p->ram_size);
 	kfree(p);

@@ -31,7 +31,7 @@ struct ssd13xx_planner {
 	struct ssd13xx_mark mark;
 	struct ssd13xx_box last_window;
 	struct ssd13xx_diff transposed;
-	struct ssd13xx_box windows[SSD13XX_MAX_BOXES], *other;
+	struct ssd13xx_box *windows, *other;
 	struct ssd13xx_box whole[SSD13XX_MAX_PAGES];
 };
 

@@ -134,7 +134,7 @@ static bool ssd13xx_join(struct ssd13xx_box *boxes, unsigned int count, struct s
 }
 
 static unsigned int ssd13xx_cover(const struct ssd13xx_diff *diff, struct ssd13xx_hops hop,
-				  struct ssd13xx_box *boxes)
+				  struct ssd13xx_box *boxes, unsigned int room)
 {
 	unsigned int x, end, y, count = 0;
 	DECLARE_BITMAP(cols, SSD13XX_MAX_SIDE);
@@ -158,7 +158,7 @@ static unsigned int ssd13xx_cover(const struct ssd13xx_diff *diff, struct ssd13x
 			box.y2 = y + heights[y];
 
 			if (!ssd13xx_join(boxes, count, box,
-					  count < SSD13XX_MAX_BOXES ? hop.column : INT_MAX))
+					  count < room ? hop.column : INT_MAX))
 				boxes[count++] = box;
 		}
 	}
@@ -205,7 +205,7 @@ static void ssd13xx_trim(const struct ssd13xx_diff *diff, unsigned int loss,
  * @cost: The bus
  * @diff: What has to be written; transposed for SSD13XX_VERTICAL
  * @mode: How the windows are filled
- * @boxes: Room for SSD13XX_MAX_BOXES
+ * @boxes: Room for ssd13xx_max_windows()
  *
  * Return: The route.
  */
@@ -224,7 +224,7 @@ struct ssd13xx_route ssd13xx_route_windows(const struct ssd13xx_layout *layout,
 
 	hop.column = (cost->transfer + column) / cell;
 	hop.full = (cost->transfer + full) / cell;
-	count = ssd13xx_cover(diff, hop, boxes);
+	count = ssd13xx_cover(diff, hop, boxes, ssd13xx_max_windows(layout));
 	if (!layout->plain)
 		ssd13xx_trim(diff, (full - column) / cell, boxes, count);
 
