@@ -166,7 +166,8 @@ static void power_sequence(struct kunit *test)
 		board_add_rail(test, b, i, seq->rails[i]);
 
 	KUNIT_ASSERT_EQ(test, ssd13xx_config_read(ssd->drm.dev,
-						  ssd13xx_test_panel(test, seq->panel), &ssd->cfg), 0);
+						  ssd13xx_test_panel(test, seq->panel),
+						  &ssd->cfg), 0);
 	layout = ssd13xx_config_layout(&ssd->cfg);
 	ssd->picture = ssd13xx_test_alloc(test, ssd13xx_picture_size(&layout));
 	KUNIT_ASSERT_EQ(test, ssd13xx_power_init(ssd), 0);
