@@ -247,3 +247,18 @@ TEST(cut_blank, "plain_*")
 	must(kms_dpms(p, true));
 	check_sound(p, pic);
 }
+
+/* The panel was lit before the driver came, and the bus fails from the first byte. */
+TEST(cut_blank_inherited, "plain_*")
+{
+	glass_control(p, "leftover inverted");
+	glass_control(p, "cut 0 1 -1");
+	kms_open(p);
+	kms_show(p, picture_random(p->width, p->height));
+	must(kms_dpms(p, false));
+	check_eq(glass_state(p, "display_on"), 1);
+
+	glass_control(p, "heal");
+	sleep_ms(HEAL_MS);
+	check_released(p);
+}

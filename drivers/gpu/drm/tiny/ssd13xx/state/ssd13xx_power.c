@@ -211,7 +211,6 @@ static int ssd13xx_switch_on(struct ssd13xx_device *ssd, const u8 *picture, u8 c
 
 	ssd13xx_wait_since(ssd13xx_rose_at(power, SSD13XX_VCC), waits->vcc);
 	power->maybe_lit = true;
-	power->known = true;
 	ret = ssd13xx_flush_display(ssd, true);
 	if (ret)
 		return ret;
@@ -243,6 +242,11 @@ int ssd13xx_power_up(struct ssd13xx_device *ssd, const u8 *picture, u8 contrast,
 	ret = ssd13xx_logic_up(ssd);
 	if (ret)
 		return ret;
+
+	/* Until it has heard a command, it is as the boot loader or the last binding left it. */
+	if (!ssd->power.known)
+		ssd->power.maybe_lit = true;
+	ssd->power.known = true;
 
 	if (was_absent)
 		ret = ssd13xx_wait_for_replug(ssd, began);
