@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The colour chips. Each slot has a real glass, so a pixel's place is where the viewer sees it. */
-#include <fcntl.h>
-#include <stdio.h>
 #include <string.h>
 
 #include "simulator.h"
@@ -109,24 +107,6 @@ static const struct trial trials[] = {
 	{ "discharge", BOTH, "line reset 0; high 0", "ms 99", "ms 100", "line logic 0" },
 };
 
-/* panel_open() takes no colour glass, so a case starts on this slot and moves. */
-#define ANY_SLOT	"i2c_400"
-
-static struct panel *move_to(struct panel *p, const char *slot)
-{
-	char *path = file_find(text("/sys/bus/platform/devices/%s/spi_master/*/spi*.0", slot));
-
-	check(path);
-	p->name = slot;
-	p->bus = "spi";
-	snprintf(p->path, sizeof(p->path), "/sys/bus/spi/devices/%s", basename(path));
-	p->device = basename(p->path);
-	snprintf(p->glass, sizeof(p->glass), "/sys/kernel/debug/ssd13xx-sim/%s/glass0", slot);
-	p->state_fd = must(open(text("%s/state", p->glass), O_RDONLY));
-	p->max = 63;
-	return p;
-}
-
 static void check_chip(struct panel *p)
 {
 	check_facts(p, facts, ARRAY_SIZE(facts));
@@ -134,32 +114,30 @@ static void check_chip(struct panel *p)
 	check_healing(p);
 }
 
-TEST(colour_ssd1331, ANY_SLOT)
+TEST(colour_ssd1331, SSD1331)
 {
-	check_chip(move_to(p, SSD1331));
+	check_chip(p);
 }
 
-TEST(colour_ssd1351, ANY_SLOT)
+TEST(colour_ssd1351, SSD1351)
 {
-	check_chip(move_to(p, SSD1351));
+	check_chip(p);
 }
 
-TEST(colour_glass, ANY_SLOT)
+TEST(colour_glass, "rgb_bgr rgb_short")
 {
-	check_facts(move_to(p, "rgb_bgr"), facts, ARRAY_SIZE(facts));
-	check_facts(move_to(p, "rgb_short"), facts, ARRAY_SIZE(facts));
+	check_facts(p, facts, ARRAY_SIZE(facts));
 }
 
-TEST(colour_files, ANY_SLOT)
+TEST(colour_files, SSD1331)
 {
 	static const char header[] = "P6\n96 64\n63\n";
 	static char file[sizeof(header) + 3 * 96 * 64];
-	struct panel *rgb = move_to(p, SSD1331);
 
-	fresh(rgb);
-	play(rgb, "c a0 72; clear; d f8 22; on; watch; d 00 01; c 15 01 01; d 00 00");
-	check_eq(file_read(text("%s/first", rgb->glass), file, sizeof(file)), sizeof(file) - 1);
+	fresh(p);
+	play(p, "c a0 72; clear; d f8 22; on; watch; d 00 01; c 15 01 01; d 00 00");
+	check_eq(file_read(text("%s/first", p->glass), file, sizeof(file)), sizeof(file) - 1);
 	check(!memcmp(file, "P6\n96 64\n63\n\x3e\x01\x04\0", sizeof(header) + 3));
-	file_read(text("%s/strays", rgb->glass), file, sizeof(file));
+	file_read(text("%s/strays", p->glass), file, sizeof(file));
 	check(!memcmp(file, "P5\n96 64\n1\n\0\1\0", sizeof(header) + 1));
 }
