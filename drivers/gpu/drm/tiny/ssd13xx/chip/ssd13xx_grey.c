@@ -89,7 +89,7 @@ static void ssd13xx_grey_move(const struct ssd13xx_config *cfg, struct ssd13xx_c
 	ssd13xx_rows_move(cfg, cmds, move);
 }
 
-static const struct ssd13xx_family ssd13xx_grey = {
+static const struct ssd13xx_family ssd13xx_grey_family = {
 	.bpp = 4,
 	.end_cut_command = ssd13xx_grey_end_cut_command,
 	.setup = ssd13xx_grey_setup,
@@ -149,7 +149,7 @@ static void ssd1362_setup(const struct ssd13xx_config *cfg, struct ssd13xx_cmds 
 
 const struct ssd13xx_chip ssd13xx_ssd1325 = {
 	.name = "ssd1325",
-	.family = &ssd13xx_grey, .setup = ssd1325_setup, .nop = SSD1325_NOP,
+	.family = &ssd13xx_grey_family, .setup = ssd1325_setup, .nop = SSD1325_NOP,
 	.has = SSD13XX_HAS_WINDOWS | SSD13XX_HAS_VERTICAL | SSD13XX_HAS_SCROLL,
 	.width = 128, .height = 80, .col_pixels = 2,
 	.max_contrast = 127, .vcomh_mask = 0x1f, .max_spi_hz = 4000000,
@@ -161,7 +161,7 @@ const struct ssd13xx_chip ssd13xx_ssd1325 = {
 
 const struct ssd13xx_chip ssd13xx_ssd1327 = {
 	.name = "ssd1327",
-	.family = &ssd13xx_grey, .setup = ssd1327_setup, .nop = SSD1327_NOP,
+	.family = &ssd13xx_grey_family, .setup = ssd1327_setup, .nop = SSD1327_NOP,
 	.has = SSD13XX_HAS_3WIRE | SSD13XX_HAS_WINDOWS | SSD13XX_HAS_VERTICAL |
 	       SSD13XX_HAS_SCROLL | SSD13XX_HAS_LOCK | SSD13XX_HAS_GREY_TABLE | SSD13XX_HAS_GPIO,
 	.width = 128, .height = 128, .col_pixels = 2,
@@ -175,7 +175,7 @@ const struct ssd13xx_chip ssd13xx_ssd1327 = {
 /* It has no no-op. */
 const struct ssd13xx_chip ssd13xx_ssd1362 = {
 	.name = "ssd1362",
-	.family = &ssd13xx_grey, .setup = ssd1362_setup, .nop = ROWS_LINEAR_TABLE,
+	.family = &ssd13xx_grey_family, .setup = ssd1362_setup, .nop = ROWS_LINEAR_TABLE,
 	.has = SSD13XX_HAS_3WIRE | SSD13XX_HAS_WINDOWS | SSD13XX_HAS_VERTICAL |
 	       SSD13XX_HAS_SCROLL | SSD13XX_HAS_LOCK | SSD13XX_HAS_POW2_DIVIDER |
 	       SSD13XX_HAS_DOUBLE_PHASES | SSD13XX_HAS_COM_SWAP | SSD13XX_HAS_IREF,
