@@ -6,7 +6,7 @@
 
 #include <linux/fb.h>
 
-#include <drm/drm_fb_helper.h>
+#include <drm/clients/drm_fbdev_helper.h>
 
 #ifdef SSD13XX_HAVE_ALLOC_FBI
 #define drm_fb_helper_prepare(dev, helper, bpp, funcs) \
