@@ -64,6 +64,9 @@ test-install: ## install and upgrade in clean roots, and build inside a kernel t
 test-system: ## follow the tutorial on a whole Debian system, with systemd
 	@scripts/test system-tutorial
 
+test-boards: ## run panels behind the real adapter drivers of emulated boards
+	@scripts/test boards-all
+
 lint: ## run only the linters
 	@scripts/test lint
 
