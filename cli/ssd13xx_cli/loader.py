@@ -133,13 +133,13 @@ class Loader(ABC):
         path = self.path
         try:
             for path in built:
-                path.parent.mkdir(parents=True, exist_ok=True)
+                system.make_folder(path.parent)
                 system.replace(path, self.wanted[path], like=path)
             for file, copy in changed.items():
                 path = file.path
                 file.save(copy)
             for path in removed:
-                path.unlink(missing_ok=True)
+                system.remove(path)
         except PermissionError:
             raise Error(f'no permission to change {path}: run this with sudo') from None
         except OSError as error:

@@ -208,6 +208,8 @@ class BootMenu(OtherBoard):
             said = system.output(UPDATER.name, errors=True)
         else:
             said = system.output('chroot', str(ROOT), UPDATER.name, errors=True)
+        # It leaves its new menu to the kernel's writeback.
+        system.sync(MENU, MENU.parent)
         last = said.rpartition('\n')[2] or 'nothing'
         for entry in self.entries():
             if self.fault(entry):

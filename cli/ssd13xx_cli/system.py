@@ -5,6 +5,7 @@ import contextlib
 import os
 import shutil
 import subprocess
+from collections.abc import Iterator
 from pathlib import Path
 
 from ssd13xx import _sysfs
@@ -33,6 +34,43 @@ def output(program: str, *args: str, errors: bool = False) -> str:
                           stderr=subprocess.STDOUT if errors else subprocess.DEVNULL).stdout.strip()
 
 
+def sync(*paths: Path) -> None:
+    """Send files or folders to the disk, one after the other."""
+    for path in paths:
+        descriptor = os.open(path, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
+
+
+@contextlib.contextmanager
+def space_kept(path: Path) -> Iterator[None]:
+    """Hold a file that is about to go, so that its space is freed only at the end.
+
+    FAT has no journal. If the space were free while the disk still had the file's name, a power
+    cut would leave that name to fsck, which empties the file.
+    """
+    with contextlib.ExitStack() as stack:
+        if path.exists():
+            stack.enter_context(path.open('rb'))
+        yield
+    sync(path.parent)
+
+
+def make_folder(path: Path) -> None:
+    if not path.is_dir():
+        make_folder(path.parent)
+        path.mkdir()
+        sync(path, path.parent)
+
+
+def remove(path: Path) -> None:
+    with space_kept(path):
+        path.unlink(missing_ok=True)
+        sync(path.parent)
+
+
 def replace(path: Path, data: bytes, like: Path) -> None:
     """Write a file so that a power cut leaves all of the old or all of the new.
 
@@ -51,11 +89,11 @@ def replace(path: Path, data: bytes, like: Path) -> None:
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
-        new.replace(path)
+        with space_kept(path):
+            new.replace(path)
+            # On FAT, syncing the folder only takes the temporary name away, and syncing the file
+            # points its name to the new data. If both names had that data, fsck would empty one.
+            sync(path.parent, path)
     finally:
         with contextlib.suppress(OSError):
             new.unlink()
-
-    folder = os.open(path.parent, os.O_RDONLY)
-    os.fsync(folder)
-    os.close(folder)

@@ -226,8 +226,12 @@ def finds_the_file():
 def full_disk():
     write(CONFIG, 'a=1\n')
     full = OSError(errno.ENOSPC, 'No space left on device')
-    # The backup and its folder are written; the file itself is not.
-    with mock.patch('os.fsync', side_effect=[None, None, full]):
+
+    def fsync(descriptor):
+        if os.readlink(f'/proc/self/fd/{descriptor}').endswith('config.txt.ssd13xx.new'):
+            raise full
+
+    with mock.patch('os.fsync', fsync):
         refuses('cannot change .*No space', 'enable', PRESET)
     same(text(), 'a=1\n')
     same(sorted(os.listdir(CONFIG.parent)), ['config.txt', 'config.txt.ssd13xx.bak'])
