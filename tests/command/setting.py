@@ -133,13 +133,13 @@ def stored_clock_stays():
 
 @case
 def manuals_commands():
-    """Each is taken for a panel on one bus or the other. One with capitals is a pattern."""
+    """Each is taken for a panel on either bus, or a tall one. One with capitals is a pattern."""
     pages = ''.join(page.read_text() for page in [TOP / 'README.md', *TOP.glob('Doc*/**/*.md')])
     commands = set(re.findall(r'(?m)sudo ssd13xx ((?:set|enable) [-a-z0-9_= ]+)(?:[`#]|$)', pages))
     assert len(commands) > 20, commands
     for command in commands:
         statuses = []
-        for line in I2C, SPI:
+        for line in I2C, SPI, f'{SPI},ssd1363-256x128':
             write(CONFIG, line)
             statuses.append(attempt(*command.split()).status)
         assert 0 in statuses, command
