@@ -53,6 +53,15 @@ def sections_of(model: str) -> list[str] | None:
     return None
 
 
+def under(wanted: list[str], texts: list[str], present: list[str]) -> list[str]:
+    """Those lines under the wanted sections, for a place where the present ones are in force."""
+    def switch(old: list[str], new: list[str]) -> list[str]:
+        names = new[len(old):] if new[:len(old)] == old else ['all', *new]
+        return [f'[{name}]' for name in names]
+
+    return [*switch(present, wanted), *texts, *switch(wanted, present)]
+
+
 class Reading:
     """The statements that may count on one model, in their order."""
 
@@ -77,6 +86,9 @@ class Reading:
 
     def enter(self, section: str) -> None:
         """Sections add up until [all], but one model takes the place of another."""
+        # Others keep their case, as they may hold a monitor's name.
+        if section.lower() in ('all', 'none', *MODEL_SECTIONS):
+            section = section.lower()
         if section == 'all':
             self.sections = []
         elif section in MODEL_SECTIONS:
@@ -88,7 +100,7 @@ class Reading:
         """Read the last file, which the others have led to."""
         for line in files[-1].lines:
             if line.text.startswith('['):
-                self.enter(line.text[1:].partition(']')[0].lower())
+                self.enter(line.text[1:].partition(']')[0])
             elif not self.may_count():
                 continue
             elif found := re.match(r'include\s+/?(\S+)', line.text):

@@ -9,8 +9,10 @@ partition tells which meaning the lines have had, and run() keeps that meaning.
 
 import contextlib
 import functools
+from collections.abc import Iterator
 
 from . import Error, boot, configtxt, note, panels, pi, system
+from .bootfile import Line
 from .pidebian import DebianConfig
 from .system import ROOT
 
@@ -52,42 +54,85 @@ def is_dark(config: pi.Config, block: pi.Block) -> bool:
     return any(not panel.get('panel_state') for panel in panels.find())
 
 
-def not_the_panels(config: pi.Config, block: pi.Block) -> list[pi.Word]:
+def not_the_panels(config: pi.Config, block: pi.Block) -> list[str]:
     """The words that the new overlay takes but should not."""
     known = old_parameters(block.overlay)
     # Under 0.2.0 someone may have found that such a line moves the panel, and rely on it.
     strays = block.strays() if not known or is_dark(config, block) else []
-    return [word for word in block.words
+    return [word.text for word in block.words
             if word in strays or (known and pi.name_of(word.text) not in known)]
 
 
-def hand_back(block: pi.Block, wrong: list[pi.Word]) -> None:
-    """End the overlay before those words. Any that come too early for that move down."""
-    last = max((block.lines.index(word.line) for word in block.words if word not in wrong),
-               default=0)
-    early = [word for word in wrong if block.lines.index(word.line) <= last]
-    if not early:
-        wrong[0].line.put_above([pi.END])
+def all_blocks(config: pi.Config) -> Iterator[pi.Block]:
+    """The blocks as each model reads them in turn, as a card may move between models."""
+    this_model = config.model
+    for config.model in configtxt.MODELS:
+        yield from config.blocks()
+    config.model = this_model
+
+
+def readings(config: pi.Config) -> list[list[pi.Block]]:
+    """For each dtoverlay line of ours, the blocks that the models make of it."""
+    found: dict[Line, list[pi.Block]] = {}
+    for block in all_blocks(config):
+        found.setdefault(block.lines[0], []).append(block)
+    return list(found.values())
+
+
+def statements(config: pi.Config) -> dict[Line, configtxt.Statement]:
+    """Those of all models, in their order."""
+    return {statement.line: statement
+            for statement in configtxt.Reading(config.path, '', config.open).statements}
+
+
+def move_down(config: pi.Config, blocks: list[pi.Block], wrong: list[str]) -> None:
+    """If need be, put the wrong words below the panel's own, under the sections that they had."""
+    by_line = statements(config)
+    position = list(by_line).index
+
+    def last_own(block: pi.Block) -> int:
+        own = [word.line for word in block.words if word.text not in wrong]
+        return max(map(position, [block.lines[0], *own]))
+
+    theirs = {word for block in blocks for word in block.words if word.text in wrong}
+    if not any(word in theirs and position(word.line) <= last_own(block)
+               for block in blocks for word in block.words):
         return
-    block.lines[last].put_below([pi.END] + [f'dtparam={word.text}' for word in early])
-    for statement in block.statements:
-        kept = [text for text in statement.words if pi.Word(statement.line, text) not in early]
-        if kept != statement.words:
-            statement.line.replace(pi.write_line(statement.overlay, kept))
+    above = list(by_line.values())[:max(map(last_own, blocks)) + 1]
+    moved, kept = [], {}
+    for line, overlay, words, sections in above:
+        if going := [text for text in words if (line, text) in theirs]:
+            moved += configtxt.under(sections, pi.write_line(None, going), above[-1].sections)
+            kept[line] = pi.write_line(overlay, [text for text in words if text not in going])
+    above[-1].line.put_below(moved)
+    for line, texts in kept.items():
+        line.replace(texts)
+
+
+def end_before(config: pi.Config, blocks: list[pi.Block], wrong: list[str]) -> None:
+    """End the overlay above each wrong word that no earlier end is sure to shield."""
+    lines = {word.line for block in blocks for word in block.words if word.text in wrong}
+    # Where the overlay is not loaded, the end would cut another's short, or keep out a HAT's.
+    loaded = blocks[0].statements[0].sections
+    ended: list[set[str]] = []
+    for line, _, _, present in statements(config).values():
+        if line in lines and not any(sections <= set(present) for sections in ended):
+            ended.append(set(present))
+            both = present + [section for section in loaded if section not in present]
+            line.put_above(configtxt.under(both, [pi.END], present))
 
 
 def keep_meaning(config: pi.Config) -> list[str]:
     """Returns the words that were handed back to the board."""
-    handed, this_model = [], config.model
-    # A card may move between models, each of which reads its own sections.
-    for model in [this_model, *configtxt.MODELS]:
-        config.model = model
-        for block in config.blocks():
-            if wrong := not_the_panels(config, block):
-                hand_back(block, wrong)
-                handed += [word.text for word in wrong]
-    config.model = this_model
-    return handed
+    wrong: dict[Line, list[str]] = {}
+    for block in all_blocks(config):
+        wrong.setdefault(block.lines[0], []).extend(not_the_panels(config, block))
+    for step in move_down, end_before:
+        for index, words in enumerate(wrong.values()):
+            if words:
+                # Each change outdates the readings, so they are made anew.
+                step(config, readings(config)[index], words)
+    return [word for words in wrong.values() for word in words]
 
 
 def migrate(config: pi.Config) -> None:

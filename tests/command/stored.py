@@ -7,6 +7,8 @@ Each release's overlays are built from git's history.
 import contextlib
 import functools
 import io
+import itertools
+import random
 import re
 import shutil
 import subprocess
@@ -27,29 +29,37 @@ BROKEN = f'{I2C}\ndtparam=i2c0=on\n'
 
 
 @functools.cache
+def from_history(commit):
+    """A folder with that release's source."""
+    tar = subprocess.run(['git', '-C', TOP, 'archive', commit], capture_output=True)
+    if tar.returncode:
+        raise SkipTest(f"git's history lacks the release {commit}")
+    (OUT / commit).mkdir(exist_ok=True)
+    subprocess.run(['tar', '-x', '-C', OUT / commit], input=tar.stdout, check=True)
+    return OUT / commit
+
+
+@functools.cache
 def overlays_of(commit):
-    folder, source = OUT / f'overlays-{commit}', TOP
-    if commit:
-        source = OUT / commit
-        source.mkdir(exist_ok=True)
-        tar = subprocess.run(['git', '-C', TOP, 'archive', commit, 'scripts', 'dt-bindings'],
-                             capture_output=True)
-        if tar.returncode:
-            raise SkipTest(f"git's history lacks the release {commit}")
-        subprocess.run(['tar', '-x', '-C', source], input=tar.stdout, check=True)
+    folder, source = OUT / f'overlays-{commit}', from_history(commit) if commit else TOP
     subprocess.run([source / 'scripts/overlays', folder], check=True)
     return folder
 
 
-def firmware(commit, config, model='pi4'):
-    """The panels that a release's overlays make of a config.txt, and what is left to the board."""
-    loaded, board, current, section = [], [], None, 'all'
+def firmware(commit, config, model='pi4', holds=()):
+    """The panels that a release's overlays make of a config.txt, and what is left to the board.
+
+    holds has the conditions that are true, other than the model.
+    """
+    loaded, board, current, filters = [], [], None, {}
     for line in config.splitlines():
         key, _, value = line.partition('=')
         words = value.split(',')
-        if line.startswith('['):
-            section = line[1:-1]
-        if section not in ('all', model) or key not in ('dtoverlay', 'dtparam'):
+        if line == '[all]':
+            filters = {}
+        elif line.startswith('['):
+            filters[line[:3]] = line[1:-1] in (model, *holds)
+        if not all(filters.values()) or key not in ('dtoverlay', 'dtparam'):
             continue
         if key == 'dtoverlay':
             name, current = words.pop(0), None
@@ -96,6 +106,7 @@ FILES = dict(
     stock_spelling=(f'{SPI},sequential,rotate=90\n', [FIRST]),
     two_panels=(f'{BROKEN}{I2C},address=0x3d\ndtparam=i2c0=on\n', [FIRST]),
     other_model=(f'{I2C}\n[pi5]\ndtparam=i2c0=on\n[pi4]\ndtparam=dither\n', [FIRST]),
+    in_its_section=(f'{I2C}\n[pi5]\ndtparam=i2c0=on\n[all]\ndtparam=dither\n', [FIRST]),
     newest_spelling=(f'{I2C},com_no_invdir\n', [FIRST, SECOND]))
 
 
@@ -115,6 +126,32 @@ def same_panel(commit, before, changes):
 
     after = text()
     same((upgrade_from(NOW), text()), ('', after))
+
+
+@case
+def any_sections():
+    """Each word counts where it did, on whichever board the card is upgraded or booted."""
+    dice, monitor = random.Random(1), 'EDID=DEL-Monitor'
+    for _ in range(25):
+        lines = [dice.choice(['[all]', '[all]', '[pi4]', '[pi5]', f'[{monitor}]']), I2C]
+        for word in dice.sample(['i2c0=on', 'i2c1=on,audio=on', 'dither', 'rotation=180',
+                                 'i2c_csi_dsi=on,com_seq'], 4):
+            lines += [dice.choice(['[all]', '[pi4]', '[pi5]', f'[{monitor}]']), f'dtparam={word}']
+        before = '\n'.join([*lines, 'dtparam=last=1\n'])
+        write(CONFIG, before)
+        upgrade_from(FIRST)
+        for board in itertools.product(['pi3', 'pi4', 'pi5'], [[], [monitor]]):
+            assert firmware(NOW, text(), *board) == firmware(FIRST, before, *board), \
+                f'on {board}:\n{before}became\n{text()}'
+        same(upgrade_from(NOW), '')
+
+
+@case
+def hat_keeps_its_overlay():
+    """An empty dtoverlay line before any other would keep that from loading."""
+    write(CONFIG, f'[pi4]\n{I2C}\n[all]\ndtparam=i2c0=on\n')
+    upgrade_from(FIRST)
+    same(text(), f'[pi4]\n{I2C}\n[all]\n[pi4]\n{END}[all]\ndtparam=i2c0=on\n')
 
 
 @case(first=FIRST, second=SECOND)
@@ -141,6 +178,16 @@ def either_meaning(installed, bus, sysfs, meant):
         running_panel(bus, **sysfs)
     upgrade_from(installed)
     same(firmware(NOW, text()), firmware(meant, BROKEN))
+
+
+@case
+def dark_on_a_bus_of_its_own():
+    """Handing the stray word back must not make it the last word on the bus."""
+    before = f'{BROKEN}dtparam=bus=/i2c@3\n'
+    pi_os(before)
+    running_panel(3, panel_state='failing')
+    upgrade_from(SECOND)
+    same(text(), f'{I2C}\ndtparam=bus=/i2c@3\n{END}dtparam=i2c0=on\n')
 
 
 @case
