@@ -20,10 +20,14 @@ def overlay_path(setup: Setup) -> str:
     return f'/lib/firmware/ssd13xx-bone-{setup.bus}-at-{setup.place().address:x}.dtbo'
 
 
+def slot_of(entry: Entry) -> str:
+    return entry.lines[0].text.partition('=')[0]
+
+
 class Environment(prebuilt.Prebuilt):
     def __init__(self, path: Path):
         super().__init__(path)
-        self.file = self.open(path)
+        self.file = self.open_environment()
 
     def entries(self) -> list[Entry]:
         entries = []
@@ -39,8 +43,21 @@ class Environment(prebuilt.Prebuilt):
     def bus_node(self, setup: Setup) -> str:
         return buses.label('i2c2' if setup.bus == 'i2c' else 'spi0')
 
+    def is_overridden(self, entry: Entry) -> bool:
+        return self.file.assignments(slot_of(entry))[-1] is not entry.lines[0]
+
+    def is_switched_on(self) -> bool:
+        return self.file.value(SWITCH).strip() == '1'
+
     def fault(self, entry: Entry) -> str:
-        return '' if self.file.value(SWITCH) == '1' else f'{SWITCH} is not 1'
+        if self.is_overridden(entry):
+            return f'a later line also sets {slot_of(entry)}'
+        rest = entry.lines[0].text.partition(entry.overlay)[2]
+        if rest == '\r':
+            return prebuilt.CARRIAGE_RETURN
+        if rest.strip(' \t'):
+            return "its line has something after the file's name"
+        return '' if self.is_switched_on() else f'{SWITCH} is not 1'
 
     def forget(self, entry: Entry) -> None:
         """Only an overlay that we built is ours to delete."""
@@ -52,16 +69,18 @@ class Environment(prebuilt.Prebuilt):
         entry.lines[0].replace([])
 
     def put(self, setup: Setup, old: Entry | None) -> None:
-        free = [slot for slot in SLOTS if not self.file.value(slot)]
+        if old and self.is_overridden(old):
+            self.remove(old)
+            old = None
+        free = [slot for slot in SLOTS if not self.file.value(slot).strip()]
         if not old and not free:
             raise Error(f'{SLOTS[0]} to {SLOTS[-1][-1]} are all taken in {self.path}: free one')
         path = overlay_path(setup)
         self.store(path, prebuilt.build(setup.bus, setup.words()), setup)
-        if self.file.value(SWITCH) != '1':
+        if not self.is_switched_on():
             self.file.append([f'{SWITCH}=1'])
         if old:
             self.forget(old)
-            slot = old.lines[0].text.partition('=')[0]
-            old.lines[0].replace([f'{slot}={path}'])
+            old.lines[0].replace([f'{slot_of(old)}={path}'])
         else:
             self.file.append([f'{free[0]}={path}'])

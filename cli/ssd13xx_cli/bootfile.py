@@ -3,10 +3,14 @@
 
 import codecs
 import difflib
+import re
+import shlex
 from dataclasses import dataclass
 from pathlib import Path
 
 from . import Error, system
+
+MARK = codecs.BOM_UTF8.decode('latin-1')
 
 
 @dataclass(eq=False)
@@ -16,7 +20,7 @@ class Line:
 
     @property
     def text(self) -> str:
-        return self.raw.strip()
+        return self.file.text_of(self.raw)
 
     @property
     def index(self) -> int:
@@ -43,43 +47,56 @@ class BootFile:
     def __init__(self, path: Path):
         self.path = path
         self.before = path.read_bytes() if path.exists() else b''
+        # A power cut can leave NUL bytes at the end. They go with the first change.
+        self.unpadded, _, rest = self.before.partition(b'\0')
         if self.before.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) or \
-                b'\0' in self.before.rstrip(b'\0'):
+                re.match(rb'\0?([^\0]\0){2}', self.before):
             raise Error(f'{path} is not plain text, which the boot loader needs: save it as UTF-8')
-        self.mark = codecs.BOM_UTF8 if self.before.startswith(codecs.BOM_UTF8) else b''
+        if rest.strip(b'\0 \t\r\n'):
+            number = self.unpadded.count(b'\n') + 1
+            raise Error(f'line {number} of {path} has NUL bytes, which hide the rest from the boot '
+                        'loader: check that rest, and run '
+                        f'"sudo sed -i \'s/\\x00//g\' {shlex.quote(str(path))}"')
+
+        # What comes before the lines and after them is kept as it is.
+        self.head, self.tail, self.newline = '', '', '\n'
         # Latin-1 gives back any bytes as they were, whatever their real encoding.
-        self.lines = [Line(self, raw.decode('latin-1'))
-                      for raw in self.before.removeprefix(self.mark).splitlines(keepends=True)]
-        first = self.lines[0].raw if self.lines else ''
-        self.newline = first.removeprefix(first.rstrip('\r\n')) or '\n'
+        self.lines = [Line(self, raw) for raw in self.split(self.unpadded.decode('latin-1'))]
+
+    def split(self, text: str) -> list[str]:
+        """Cut the text into lines, and take note of its byte-order mark and its line ending."""
+        self.head = MARK if text.startswith(MARK) else ''
+        if ending := re.search(r'\r\n?|\n', text):
+            self.newline = ending[0]
+        return re.findall(r'[^\r\n]*(?:\r\n?|\n)|[^\r\n]+', text.removeprefix(MARK))
+
+    def text_of(self, raw: str) -> str:
+        """What the boot loader takes from a line."""
+        return raw.strip()
+
+    def is_ended(self, raw: str) -> bool:
+        return raw.endswith(('\r', '\n'))
 
     def insert(self, index: int, texts: list[str]) -> None:
-        if texts and index and not self.lines[index - 1].raw.endswith(('\r', '\n')):
+        while texts and index and not self.is_ended(self.lines[index - 1].raw):
             self.lines[index - 1].raw += self.newline
         self.lines[index:index] = [Line(self, text + self.newline) for text in texts]
 
     def append(self, texts: list[str]) -> None:
         self.insert(len(self.lines), texts)
 
-    def assignment(self, name: str) -> Line | None:
-        """The line NAME=VALUE that counts, which is the last."""
-        found = [line for line in self.lines if line.text.startswith(f'{name}=')]
-        return found[-1] if found else None
-
-    def value(self, name: str) -> str:
-        line = self.assignment(name)
-        return line.text.partition('=')[2] if line else ''
-
     def after(self) -> bytes:
-        return self.mark + ''.join(line.raw for line in self.lines).encode('latin-1')
+        return ''.join([self.head, *(line.raw for line in self.lines), self.tail]).encode('latin-1')
 
     def changed(self) -> bool:
-        return self.after() != self.before
+        return self.after() != self.unpadded
 
     def differences(self) -> list[str]:
         """Lines such as "+ new" and "- old"."""
-        before, after = (data.removeprefix(self.mark).decode('utf-8', 'replace').splitlines()
-                         for data in (self.before, self.after()))
+        before, after = (data.decode('utf-8-sig', 'replace').splitlines()
+                         for data in (self.unpadded, self.after()))
+        if before == after:
+            return ['(only the ending of a line)']
         # The first two name the files.
         lines = list(difflib.unified_diff(before, after, n=0))[2:]
         return [f'{line[0]} {line[1:]}' for line in lines if not line.startswith('@@')]

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 """ssd13xx set: change some of a panel's parameters, and keep the rest."""
 
-import re
 import stat
 from argparse import Namespace
 
@@ -9,7 +8,6 @@ from . import Error, boot, catalog, enable
 from .catalog import BUSES, OFF, Setup
 from .loader import Entry, Loader
 from .panels import Panel
-from .system import ROOT
 from .tables import NAMES, PARAMS
 
 # A parameter, and the flag that would work against it.
@@ -17,22 +15,12 @@ OPPOSED = {'speed': 'keep_baudrate', 'reset_pin': 'no_reset'}
 
 
 def choose(loader: Loader, name: str | None) -> Entry:
-    entries = loader.entries()
+    entries = boot.chosen(loader, name)
     if not entries:
         raise Error(f'{loader.path} has no line for a panel: run "sudo ssd13xx enable NAME" first')
-    if name is None:
-        if len(entries) > 1:
-            raise Error(f'{loader.path} has several panels: '
-                        'add --panel and a name from "ssd13xx list"')
-        return entries[0]
-
-    name, entry = name.lower(), None
-    if re.fullmatch(r'[0-9]+-[0-9a-f]{4}|spi[0-9]+\.[0-9]+', name):
-        bus = 'spi' if name.startswith('spi') else 'i2c'
-        entry = boot.entry_of(loader, Panel(ROOT / f'sys/bus/{bus}/devices/{name}'))
-    if not entry:
-        raise Error(f'{loader.path} has no line for a panel {name!r}: see "ssd13xx list"')
-    return entry
+    if name is None and len(entries) > 1:
+        raise Error(f'{loader.path} has several panels: add --panel and a name from "ssd13xx list"')
+    return entries[0]
 
 
 def with_name(loader: Loader, old: Setup, name: str) -> Setup:

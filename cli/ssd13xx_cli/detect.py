@@ -6,7 +6,7 @@ import fcntl
 import os
 from argparse import Namespace
 
-from . import Error, bone, boot, buses, otherboards, pi, system
+from . import Error, boot, buses, otherboards, panels, pi, system
 from .catalog import Setup
 from .loader import Loader
 from .panels import Panel
@@ -16,17 +16,6 @@ I2C_SLAVE = 0x0703
 ADDRESSES = (0x3c, 0x3d)
 # By the status byte's low half, which no manual describes but modules are reported to give.
 CHIPS = {0: 'sh1106', 8: 'sh1106', 3: 'ssd1306', 4: 'ssd1306', 6: 'ssd1306', 7: 'ssd1306'}
-
-
-def header_bus(loader: Loader | None) -> int | None:
-    """The number of the bus that a panel is on if its line names none."""
-    if not isinstance(loader, (pi.Config, bone.Environment)):
-        return None
-    # Debian's kernel numbers the buses as they come, so ask the device tree first.
-    number = buses.number_of(loader.bus_node(Setup('i2c')))
-    if number is not None:
-        return number
-    return 1 if isinstance(loader, pi.Config) else 2
 
 
 def how_to_switch_on(loader: Loader | None) -> str:
@@ -99,16 +88,24 @@ def look(fd: int, number: int, address: int, name_bus: bool) -> bool:
 
 def run(args: Namespace) -> None:
     loader = boot.find()
-    number = header_bus(loader) if args.bus is None else args.bus
+    usual = boot.usual_bus(loader, 'i2c') if loader else None
+    number, addresses = usual if args.bus is None else args.bus, list(ADDRESSES)
+    if args.panel is not None:
+        panel = panels.at(args.panel)
+        # What another kind of device would make of the question is unknown.
+        if panel.bus == 'spi' or panel.address not in ADDRESSES:
+            raise Error(f'{panel.name} cannot be detected, as it is not at 0x3c or 0x3d on I2C')
+        if args.bus not in (None, panel.bus_number):
+            raise Error(f'{panel.name} is not on bus {args.bus}: leave out --panel or --bus')
+        number, addresses = panel.bus_number, [panel.address]
     if number is None:
         raise Error("cannot tell which I2C bus is on this board's header: name it with --bus; "
                     + buses.listing())
     # A BeagleBone's overlay is for one bus only.
-    name_bus = isinstance(loader, (pi.Config, otherboards.OtherBoard)) and \
-        number != header_bus(loader)
+    name_bus = isinstance(loader, (pi.Config, otherboards.OtherBoard)) and number != usual
 
     fd = open_bus(loader, number)
-    found = [look(fd, number, address, name_bus) for address in ADDRESSES]
+    found = [look(fd, number, address, name_bus) for address in addresses]
     if not any(found):
-        raise Error(f'nothing answers at 0x3c or 0x3d on I2C bus {number}: check the supply, '
-                    'SDA and SCL. A panel on SPI cannot be detected')
+        raise Error(f'nothing answers at {" or ".join(map(hex, addresses))} on I2C bus {number}: '
+                    'check the supply, SDA and SCL. A panel on SPI cannot be detected')

@@ -8,14 +8,13 @@ from argparse import Namespace
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from . import Error, boot, buses, enable, panels, upgrade
+from . import Error, boot, buses, enable, mounts, panels, upgrade
 from .catalog import Setup
 from .loader import Entry, Loader
 from .panels import Panel
-from .system import ROOT, TREE, cell, output, read
+from .system import ROOT, SHARE, TREE, cell, output, read
 from .tables import PRESETS
 
-OLDEST = [6, 1]
 I2C_LIMIT = 400000
 LOG_LINES = 12
 MODULES = ROOT / 'lib/modules'
@@ -54,13 +53,25 @@ def headers(running: str, driver_works: bool) -> Finding:
     return Finding('headers', f'missing for {running}', advice, breaks=not driver_works)
 
 
+def unfit(release: str) -> str:
+    """What to do if the driver cannot be built for that kernel, which DKMS then skips, or ''."""
+    series = version(release)[:2]
+    if series != [6, 1] and series < [6, 5]:
+        return 'Install a recent Linux 6.1.y, or 6.5 or later.'
+    if not has_headers(release):
+        return ''
+    said = output(str(SHARE / 'scripts/check-kernel'), str(MODULES / release / 'build'),
+                  errors=True)
+    return ' '.join(said.splitlines())
+
+
 def kernels(running: str) -> Iterator[Finding]:
-    if version(running) < OLDEST:
-        yield Finding('kernel', f'{running} is too old', 'Install Linux 6.1 or later.')
-        return
     built = {path.parent.name for path in MODULES.glob('*/modules.dep')
              if re.search(r'(^|/)ssd13xx\.ko', read(path), re.MULTILINE)}
     works = running in built or (ROOT / 'sys/module/ssd13xx').exists()
+    if not works and (advice := unfit(running)):
+        yield Finding('kernel', f'{running} cannot have the driver', advice)
+        return
     yield headers(running, works)
 
     others = {path.parent.name for path in MODULES.glob('*/kernel')} - {running}
@@ -73,7 +84,7 @@ def kernels(running: str) -> Iterator[Finding]:
             advice = f'Run "sudo dkms autoinstall -k {release}" and reboot.'
             if not has_headers(release):
                 advice = f"Install that kernel's headers. {advice}"
-            yield Finding('module', f'not built for {release}', advice,
+            yield Finding('module', f'not built for {release}', unfit(release) or advice,
                           breaks=release == running and not works)
     for line in output('dkms', 'status', 'ssd13xx').splitlines():
         yield Finding('dkms', line)
@@ -120,14 +131,18 @@ def boot_line(loader: Loader, entry: Entry, has_node: bool) -> Finding:
     return Finding('boot line', loader.describe(entry), loader.risk(entry), breaks=False)
 
 
-def boot_chain(has_node: bool) -> Iterator[Finding]:
+def boot_chain(name: str | None, has_node: bool) -> Iterator[Finding]:
     """A node can also come from elsewhere, and then none of this stands in its way."""
     loader = boot.find()
+    mounts.check(loader)
     if not loader:
         yield Finding('boot line', 'no boot configuration that this command knows',
                       '' if has_node else "Add the panel to this board's device tree.")
         return
-    entries = loader.entries()
+    loader.check_heeded()
+    entries, whose = loader.entries(), ''
+    if name and panels.is_name(name):
+        entries, whose = boot.entries_named(loader, name), f' for {name}'
     overlays = [entry.overlay for entry in entries]
     if not overlays and loader.board == 'pi':
         overlays = ['ssd13xx-i2c.dtbo']
@@ -135,7 +150,7 @@ def boot_chain(has_node: bool) -> Iterator[Finding]:
         yield overlay_file(overlay, has_node)
 
     if not entries:
-        yield Finding('boot line', f'none in {loader.path}', '' if has_node else
+        yield Finding('boot line', f'none{whose} in {loader.path}', '' if has_node else
                       'Run "sudo ssd13xx enable NAME" and reboot. '
                       '"sudo ssd13xx detect" and "ssd13xx list --products" help with the name.')
     for entry in entries:
@@ -259,9 +274,9 @@ def chain(name: str | None) -> Iterator[Finding]:
     nodes = [panel for panel in panels.devices() if name in (None, panel.name) and
              (COMPATIBLE.match(panel.compatible) or panel.driver.startswith('ssd13xx'))]
     try:
-        yield from boot_chain(bool(nodes))
+        yield from boot_chain(name, bool(nodes))
     except (Error, OSError) as error:
-        yield Finding('boot line', 'cannot be read', str(error), breaks=not nodes)
+        yield Finding('boot line', 'cannot be used', str(error), breaks=not nodes)
     if not nodes:
         yield Finding('node', f'no {name or "panel"} in the device tree',
                       'Reboot. If you have, the boot loader refused the overlay: '
@@ -275,7 +290,7 @@ def chain(name: str | None) -> Iterator[Finding]:
 
 
 def run(args: Namespace) -> None:
-    findings = list(chain(args.panel))
+    findings = list(chain(args.panel and args.panel.lower()))
     for finding in findings:
         print(f'{finding.mark():5} {finding.link:11} {finding.fact}')
 

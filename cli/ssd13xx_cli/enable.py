@@ -3,9 +3,11 @@
 
 from argparse import Namespace
 
-from . import Error, boot, catalog, note
+from . import Error, boot, catalog, note, panels
 from .catalog import Setup
 from .loader import Entry, Loader
+from .panels import Panel
+from .tables import NAMES
 
 # The overlays' SPI clock, and the one that a panel gets if that would make it slow.
 USUAL_HZ, FAST_HZ = 4000000, 8000000
@@ -29,6 +31,41 @@ def entry_to_replace(loader: Loader, setup: Setup, add: bool) -> Entry | None:
         raise Error(f'{loader.path} has several panels, and none at this address: '
                     'use --add, or "ssd13xx disable" first')
     return entries[0]
+
+
+def with_place(loader: Loader, words: list[str], panel: Panel) -> list[str]:
+    """Add the bus and the address of --panel, where the words and their product give none."""
+    name, *rest = [word.strip(' ') for word in ','.join(words).lower().split(',')]
+    other_bus = 'i2c' if panel.bus == 'spi' else 'spi'
+    if name not in NAMES or panel.bus not in NAMES[name].buses or \
+            any(word.removeprefix('bus=').startswith(other_bus) for word in rest):
+        return words
+    words = [*words, panel.bus]
+    setup = loader.check(words)
+    given = setup.implied() | setup.params
+
+    param = 'address' if panel.bus == 'i2c' else 'cs'
+    if param not in given and panel.address != setup.place().address:
+        words.append(f'{param}={panel.address}')
+    if 'bus' in given:
+        return words
+    if old := boot.entry_of(loader, panel):
+        bus = old.setup.place().controller
+    else:
+        bus = '' if panel.bus_number == boot.usual_bus(loader, panel.bus) else str(panel.bus_number)
+    return [*words, f'bus={bus}'] if bus else words
+
+
+def entry_of_named(loader: Loader, setup: Setup, panel: Panel) -> Entry | None:
+    """Its entry, which the setup may move. If it has none, the setup must be for its place."""
+    entries = boot.entries_named(loader, panel.name)
+    for twin in entries[1:]:
+        loader.remove(twin)
+    if entries:
+        return entries[0]
+    if not boot.entry_among([Entry(setup, '')], loader, panel):
+        raise Error(f'that panel would not be {panel.name}: leave out --panel')
+    return None
 
 
 def add_speed(setup: Setup, old: Entry | None) -> None:
@@ -66,10 +103,15 @@ def print_notes(loader: Loader, setup: Setup) -> None:
 
 def enable(args: Namespace) -> None:
     with boot.editing() as loader:
-        typed = loader.check([args.name, *args.params])
+        words = [args.name, *args.params]
+        panel = None if args.panel is None else panels.at(args.panel)
+        typed = loader.check(with_place(loader, words, panel) if panel else words)
         setup = Setup(typed.bus, typed.name, dict(typed.params))
         loader.check_wiring(setup)
-        old = entry_to_replace(loader, setup, args.add)
+        if panel:
+            old = entry_of_named(loader, setup, panel)
+        else:
+            old = entry_to_replace(loader, setup, args.add)
         loader.check_beside(setup, old)
         loader.add_defaults(setup)
         add_speed(setup, old)
@@ -90,7 +132,7 @@ def enable(args: Namespace) -> None:
 
 def disable(args: Namespace) -> None:
     with boot.editing() as loader:
-        for entry in loader.entries():
+        for entry in boot.chosen(loader, args.panel):
             loader.remove(entry)
         if not loader.save(args.dry_run):
             print(f'{loader.path} has no line for a panel.')

@@ -1,15 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0
 """ssd13xx list."""
 
+import itertools
 import json
+import shutil
+import textwrap
 from argparse import Namespace
 from dataclasses import asdict, dataclass
 
-from . import boot, catalog, panels, running
+from . import boot, buses, catalog, note, panels, running
 from .catalog import Setup
 from .panels import Panel
 from .system import ROOT
 from .tables import PARAMS, PRESETS, PRODUCTS, Param
+
+GAP = '  '
+# In characters, for the table of parameters
+NARROWEST, VALUES_WIDTH, GIVEN_WIDTH = 80, 18, 10
 
 
 # The fields of these three are the keys that --json prints.
@@ -97,20 +104,39 @@ def param_row(param: Param, setup: Setup) -> ParamRow:
 def print_table(head: list[str], rows: list[list[str]]) -> None:
     widths = [max(len(text) for text in column) for column in zip(head, *rows)]
     for row in head, *rows:
-        print('  '.join(text.ljust(width) for text, width in zip(row, widths)).rstrip())
+        print(GAP.join(text.ljust(width) for text, width in zip(row, widths)).rstrip())
+
+
+def print_params(rows: list[ParamRow]) -> None:
+    """A cell that is too wide for the terminal goes on in the lines below."""
+    def wrap(text: str, width: int) -> list[str]:
+        return textwrap.wrap(text, width, break_on_hyphens=False) or ['']
+
+    head = ['PARAMETER', 'VALUES', 'GIVEN', 'MEANING']
+    table = [[[row.name], wrap(row.values.replace('text', 'number or name'), VALUES_WIDTH),
+              wrap(row.given, GIVEN_WIDTH)] for row in rows]
+    used = sum(max(map(len, itertools.chain([title], *column))) + len(GAP)
+               for title, column in zip(head, zip(*table)))
+    room = max(shutil.get_terminal_size().columns, NARROWEST) - used
+    print_table(head, [list(line) for cells, row in zip(table, rows) for line in
+                       itertools.zip_longest(*cells, wrap(row.meaning, room), fillvalue='')])
 
 
 def print_json(rows: list[PanelRow] | list[ProductRow] | list[ParamRow]) -> None:
     print(json.dumps([asdict(row) for row in rows], indent=2))
 
 
-def list_panels(as_json: bool) -> None:
-    rows = [panel_row(panel) for panel in panels.find()]
+def list_panels(name: str | None, as_json: bool) -> None:
+    found = panels.find()
+    rows = [panel_row(panel) for panel in found if name is None or panel.name == name.lower()]
+    if found and not rows:
+        # An empty list is an answer, and no failure.
+        note(f'there is no panel {name!r}, only {", ".join(panel.name for panel in found)}')
     if as_json:
         print_json(rows)
-    elif not rows:
+    elif not found:
         print(panels.NO_PANEL.capitalize() + '.')
-    else:
+    elif rows:
         print_table(['PANEL', 'CHIP', 'SIZE', 'BUS', 'STATE', 'FRAMEBUFFER', 'CARD'],
                     [[row.name, row.chip, f'{row.width}x{row.height}', row.bus, row.state,
                       row.fb or '-', row.card or '-'] for row in rows])
@@ -130,22 +156,35 @@ def list_products(as_json: bool) -> None:
 
 def list_params(words: list[str], panel_name: str | None, as_json: bool) -> None:
     """For the panel that enable would make of those words, or with none for the one in use."""
-    file = boot.find()
-    board = file.board if file else 'pi'
-    setup = catalog.check(words, board) if words else running.setup_of(panels.choose(panel_name))
+    loader = boot.find()
+    board = loader.board if loader else 'pi'
+    # The tables know bus= only for the Pi, but a board with no usual bus needs it too.
+    needs_bus = loader and not loader.bus_is_known
+    if not words:
+        setup = running.setup_of(panels.choose(panel_name))
+    elif loader and needs_bus and 'bus=' in ' '.join(words).lower():
+        setup = loader.check(words)
+    else:
+        setup = catalog.check(words, board)
+
     rows = [param_row(param, setup) for param in PARAMS.values() if suits(param, setup, board)]
+    if needs_bus and setup.bus == 'i2c':
+        numbers = [str(number) for number in buses.running()] or ['text']
+        rows.insert(0, ParamRow('bus', catalog.either(numbers), setup.params.get('bus', ''),
+                                'the I2C bus, which must be named on this board'))
     if as_json:
         print_json(rows)
     else:
         print(f'Parameters for {setup.name} on {setup.bus.upper()}:')
-        print_table(['PARAMETER', 'VALUES', 'GIVEN', 'MEANING'],
-                    [[row.name, row.values, row.given, row.meaning] for row in rows])
+        print_params(rows)
 
 
 def run(args: Namespace) -> None:
+    if args.panel is not None and (args.products or args.params_of):
+        note('--panel makes no difference to this list')
     if args.products:
         list_products(args.json)
     elif args.params_of is not None:
         list_params(args.params_of, args.panel, args.json)
     else:
-        list_panels(args.json)
+        list_panels(args.panel, args.json)

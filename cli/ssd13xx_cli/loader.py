@@ -71,6 +71,9 @@ class Loader(ABC):
     def add_defaults(self, setup: Setup) -> None:
         """Add to a new setup what the rest of the board calls for."""
 
+    def check_heeded(self) -> None:
+        """Refuse a boot loader that would follow none of our lines."""
+
     def fault(self, entry: Entry) -> str:
         """Why the boot loader would not follow those lines, or ''."""
         return ''
@@ -84,7 +87,7 @@ class Loader(ABC):
         return ''
 
     def describe(self, entry: Entry) -> str:
-        return '; '.join(line.text for line in entry.lines)
+        return '; '.join(line.text.strip() for line in entry.lines)
 
     def same_place(self, one: Setup, other: Setup) -> bool:
         (bus, address), (other_bus, other_address) = one.place(), other.place()

@@ -24,7 +24,7 @@ def parser() -> argparse.ArgumentParser:
     return top
 
 
-def main(argv: list[str]) -> int:
+def parse(argv: list[str]) -> argparse.Namespace:
     top = parser()
     args, rest = top.parse_known_args(drawing.words_last(argv))
     # argparse takes no more parameters once an option has come between them.
@@ -34,8 +34,12 @@ def main(argv: list[str]) -> int:
         top.error(f'unrecognized arguments: {" ".join(rest)}')
     if 'function' not in args:
         top.print_help()
-        return 2
+        top.exit(2)
+    return args
 
+
+def main(argv: list[str]) -> int:
+    args = parse(argv)
     signal.signal(signal.SIGPIPE, signal.SIG_DFL)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors='backslashreplace', line_buffering=True)

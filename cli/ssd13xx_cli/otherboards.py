@@ -21,6 +21,8 @@ NO_SPI = ('on this board an SPI panel needs an overlay of your own, as its pins 
 # Armbian's, DietPi's and Orange Pi's.
 ENVIRONMENTS = ('armbianEnv.txt', 'dietpiEnv.txt', 'orangepiEnv.txt')
 LIST = 'user_overlays'
+# What U-Boot runs on those systems, and the source of the first
+SCRIPTS, SOURCE = (ROOT / 'boot/boot.scr', ROOT / 'boot/boot.ini'), ROOT / 'boot/boot.cmd'
 UPDATER = ROOT / 'usr/sbin/u-boot-update'
 MENU = ROOT / 'boot/extlinux/extlinux.conf'
 
@@ -116,36 +118,66 @@ class OtherBoard(prebuilt.Prebuilt):
         return ''
 
 
+def loads_overlays(script: Path) -> bool:
+    """Whether it names the user's list or folder of overlays, outside a comment."""
+    return any(LIST in line or 'overlay-user' in line
+               for line in read(script).splitlines() if not line.lstrip().startswith('#'))
+
+
 class Armbian(OtherBoard):
     folder = '/boot/overlay-user'
 
     def __init__(self, path: Path):
         super().__init__(path)
-        self.file = self.open(path)
+        self.file = self.open_environment()
         self.switch_on = f'add its overlay to "overlays=" in {path} and reboot'
 
     def names(self) -> list[str]:
         return self.file.value(LIST).split()
 
     def write_names(self, names: list[str]) -> None:
-        line = self.file.assignment(LIST)
-        others = [other for other in self.file.lines
-                  if other is not line and other.text.startswith(f'{LIST}=')]
+        lines = self.file.assignments(LIST)
         # An empty list is left out, unless an earlier line would then count.
-        texts = [f'{LIST}={" ".join(names)}'] if names or others else []
-        if line:
-            line.replace(texts)
+        texts = [f'{LIST}={" ".join(names)}'] if names or lines[1:] else []
+        if lines:
+            lines[-1].replace(texts)
         else:
             self.file.append(texts)
+
+    def check_heeded(self) -> None:
+        """Some boards' scripts never look at the list. With none in sight, there is no telling."""
+        scripts = [path for path in SCRIPTS if path.exists()]
+        if not scripts and SOURCE.exists():
+            scripts.append(SOURCE)
+        if MENU.exists():
+            scripts.append(MENU)
+        if not scripts or any(map(loads_overlays, scripts)):
+            return
+        cure = f"add the panel to this board's device tree, or copy the lines for {LIST} " \
+            "from another board's script"
+        if loads_overlays(SOURCE):
+            cure = f'compile {SOURCE} with mkimage, as the end of that file says'
+        raise Error(f'{scripts[0]} does not load {LIST}, so the panel would stay dark: {cure}')
+
+    def is_spoilt(self, name: str) -> bool:
+        return f'{name}\r' in self.file.value(LIST)
+
+    def fault(self, entry: Entry) -> str:
+        if self.is_spoilt(Path(entry.overlay).stem):
+            return prebuilt.CARRIAGE_RETURN
+        return super().fault(entry)
 
     def entries(self) -> list[Entry]:
         return [prebuilt.entry('i2c', self.overlay_path(name))
                 for name in self.names() if is_ours(name)]
 
     def put(self, setup: Setup, old: Entry | None) -> None:
+        self.check_heeded()
         name = self.build(setup)
         if name not in self.names():
             self.write_names([*self.names(), name])
+        elif self.is_spoilt(name):
+            self.write_names(self.names())
         if old and old.overlay != self.overlay_path(name):
             self.remove(old)
 

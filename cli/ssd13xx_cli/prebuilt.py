@@ -11,8 +11,11 @@ from pathlib import Path
 
 from . import Error, catalog
 from .catalog import Setup
+from .envfile import EnvFile
 from .loader import Entry, Loader
 from .system import ROOT, SHARE, read
+
+CARRIAGE_RETURN = 'its line ends in a carriage return, which U-Boot takes for a part of the name'
 
 
 def run_tool(failure: str, *command: str | Path) -> None:
@@ -47,6 +50,11 @@ def entry(bus: str, overlay: str) -> Entry:
 class Prebuilt(Loader):
     # For params.txt: what holds for a BeagleBone holds for any board without the Pi's firmware.
     board = 'bone'
+
+    def open_environment(self) -> EnvFile:
+        file = EnvFile(self.path)
+        self.files.append(file)
+        return file
 
     def store(self, overlay: str, data: bytes, setup: Setup) -> None:
         path, note = files(overlay)

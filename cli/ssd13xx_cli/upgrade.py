@@ -11,7 +11,7 @@ import contextlib
 import functools
 from collections.abc import Iterator
 
-from . import Error, boot, configtxt, note, panels, pi, system
+from . import Error, boot, configtxt, mounts, note, panels, pi, system
 from .bootfile import Line
 from .pidebian import DebianConfig
 from .system import ROOT
@@ -166,6 +166,7 @@ def run() -> None:
 def hint() -> None:
     try:
         loader = boot.find()
+        mounts.check(loader)
         entries = loader.entries() if loader else []
     except (Error, OSError) as error:
         note(str(error))

@@ -264,7 +264,7 @@ def node(overlay):
 @case
 def beaglebone():
     before = 'uname_r=6.12\r\n#enable_uboot_overlays=1\r\nuboot_overlay_addr4=cape.dtbo'
-    after = f'{before}\r\nenable_uboot_overlays=1\r\n'
+    after = f'{before}\nenable_uboot_overlays=1\n'
     write(UENV, before)
     untouched = files()
     assert 'Would build' in ssd13xx('enable', PRESET, '--dry-run')
@@ -272,7 +272,7 @@ def beaglebone():
     same(files(), untouched)
 
     ssd13xx('enable', PRESET, 'rotation=180')
-    same(text(UENV), f'{after}uboot_overlay_addr5={BUILT}\r\n')
+    same(text(UENV), f'{after}uboot_overlay_addr5={BUILT}\n')
     assert f'"solomon,{PRESET}"' in node(BUILT) and 'rotation = <0xb4>' in node(BUILT)
     assert 'already' in ssd13xx('enable', PRESET, 'rotation=180')
     assert 'Reboot' in ssd13xx('enable', PRESET)
@@ -280,7 +280,7 @@ def beaglebone():
 
     ssd13xx('enable', 'adafruit-1in5-grey', says='drops the SSD1306')
     other = BUILT.replace('3c', '3d')
-    same(text(UENV), f'{after}uboot_overlay_addr5={other}\r\n')
+    same(text(UENV), f'{after}uboot_overlay_addr5={other}\n')
     assert '"solomon,ssd1327-128x128"' in node(other) and 'reg = <0x3d>' in node(other)
     ssd13xx('disable')
     same((text(UENV), os.listdir(ROOT / 'lib/firmware')), (after, []))
@@ -317,7 +317,10 @@ def manual_has_every_option():
             assert option in page, option
 
 
-@case(too_old=('5.15.0', '', 'kernel', '6.1 or later'),
+@case(too_old=('5.15.0', '', 'kernel', '6.5 or later'),
+      between=('6.2.16', 'build/Makefile', 'kernel', '6.5 or later'),
+      last_between=('6.4.12-sunxi', '', 'kernel', '6.5 or later'),
+      first_after=('6.5.0', 'build/Makefile', 'module', 'dkms autoinstall'),
       no_headers=('6.12.0', '', 'headers', '.'),
       no_module=('6.12.0', 'build/Makefile', 'module', 'dkms autoinstall -k 6.12.0'))
 def doctor_without_module(release, file, link, advice):
@@ -327,3 +330,17 @@ def doctor_without_module(release, file, link, advice):
     with mock.patch('ssd13xx_cli.doctor.output', return_value=''):
         result = attempt('doctor')
     assert result.status == 1 and re.search(rf'What to do \({link}\): .*{advice}', result.out)
+
+
+@case(early_6_1=('6.1.21', ['kernel.h'], 'too old'),
+      no_drm=('6.12.0', ['kernel.h', 'cleanup.h'], 'lacks: CONFIG_DRM '))
+def doctor_knows_what_dkms_skips(release, headers, cause):
+    write(ROOT / 'proc/sys/kernel/osrelease', release)
+    build = ROOT / 'lib/modules' / release / 'build'
+    write(build / 'Makefile', '')
+    write(build / 'include/generated/utsrelease.h', f'#define UTS_RELEASE "{release}"\n')
+    write(build / 'include/config/auto.conf', 'CONFIG_MODULES=y\n')
+    for header in headers:
+        write(build / 'include/linux' / header, '')
+    said = attempt('doctor').out
+    assert re.search(rf'What to do \(kernel\): .*{cause}', said) and 'autoinstall' not in said, said

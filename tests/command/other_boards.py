@@ -40,7 +40,7 @@ def user_overlays(environment=ARMBIAN):
 @case(armbian=(*ALLWINNER, 'armbianEnv.txt', 'overlays=i2c0\n'),
       dietpi=(*AMLOGIC, 'dietpiEnv.txt', 'user_overlays=mine\nrootdev=x\n'),
       two_lists=(*ALLWINNER, 'armbianEnv.txt', 'user_overlays=old\nuser_overlays=mine\n'),
-      orange_pi=(*ROCKCHIP, 'orangepiEnv.txt', 'user_overlays=mine\r\n'))
+      orange_pi=(*ROCKCHIP, 'orangepiEnv.txt', 'a=1\r\nuser_overlays=mine\n'))
 def environment(board, bus, name, before):
     dtb, path = start(board, bus), write(ROOT / 'boot' / name, before)
     ssd13xx('enable', NAME, 'bus=7', 'rotation=180')
@@ -148,3 +148,14 @@ def spi_example():
                                      'gpio4: &{/pinctrl/gpio@ff790000} { };')
     same(booted(labelled, [OUT / 'example.dtbo'], '/spi@ff1d0000/oled@0', 'dc-gpios')[1:],
          ['26', '0'])
+
+
+@case
+def bus_is_listed():
+    start(*ROCKCHIP)
+    adapter(0, POWER_BUS)
+    write(ARMBIAN, '')
+    for words in [], ['bus=7']:
+        assert re.search(f'(?m)^bus +0 or 7 +{"7 " * len(words)}',
+                         ssd13xx('list', '--params', NAME, *words))
+    assert not re.search('(?m)^bus', ssd13xx('list', '--params', NAME, 'spi'))

@@ -8,6 +8,7 @@ import re
 import shutil
 import sys
 from pathlib import Path
+from unittest import mock
 
 from harness import TOP, case, refuses, run_cases, same, ssd13xx, write
 from ssd13xx_cli import catalog
@@ -89,6 +90,20 @@ def list_suits_the_panel():
                      ssd13xx('list', '--params', 'coral-enviro'))
     refuses('did you mean adafruit-pioled', 'list', '--params', 'adafruit-piold')
     refuses('no panel', 'list', '--params')
+
+
+@case
+def list_fits_a_terminal():
+    """Nothing is cut off for that."""
+    table = 'grey_table=010203040506080a0d1014181d2228'
+    for words in *([name] for name in NAMES), ['ssd1327-96x96', 'spi', table]:
+        with mock.patch.dict(os.environ, COLUMNS='80'):
+            said = ssd13xx('list', '--params', *words)
+        assert max(map(len, said.splitlines())) <= 80, said
+        assert re.search('(?m)^bus +number or name ', said), said
+        column = said.splitlines()[1].index('MEANING')
+        same(' '.join(line[column:] for line in said.splitlines()[2:]).split(),
+             ' '.join(row['meaning'] for row in listed(*words).values()).split())
 
 
 @case

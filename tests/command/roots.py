@@ -109,7 +109,7 @@ def running_panel(number, **settings):
     return folder
 
 
-def doctor():
+def doctor(*args):
     """What it prints once the module, the headers and the overlays are in place."""
     write(ROOT / 'proc/sys/kernel/osrelease', '6.12.0')
     write(ROOT / 'lib/modules/6.12.0/build/Makefile', '')
@@ -118,4 +118,4 @@ def doctor():
         write(ROOT / f'overlays/ssd13xx-{bus}.dtbo', '')
     with mock.patch('ssd13xx_cli.doctor.output',
                     lambda *command, **_: '/overlays' if 'overlay-dirs' in command else ''):
-        return attempt('doctor').out
+        return attempt('doctor', *args).out

@@ -25,12 +25,11 @@ class Commands:
         self.subparsers = top.add_subparsers(metavar='COMMAND')
         top.add_argument('--panel', metavar='NAME', help=PANEL_HELP)
 
-    def add(self, name: str, function: Callable[[argparse.Namespace], None], summary: str,
-            panel: bool = False) -> argparse.ArgumentParser:
-        """A subcommand that calls function. With panel, it takes --panel."""
+    def add(self, name: str, function: Callable[[argparse.Namespace], None],
+            summary: str) -> argparse.ArgumentParser:
+        """Add a subcommand that calls function, which must heed args.panel."""
         sub = self.subparsers.add_parser(name, help=summary,
                                          description=f'{summary[0].upper()}{summary[1:]}.')
         sub.set_defaults(function=function)
-        if panel:
-            sub.add_argument('--panel', metavar='NAME', default=argparse.SUPPRESS, help=PANEL_HELP)
+        sub.add_argument('--panel', metavar='NAME', default=argparse.SUPPRESS, help=PANEL_HELP)
         return sub

@@ -7,7 +7,7 @@ from . import Commands
 
 
 def add_to(commands: Commands) -> None:
-    commands.add('test', run_test, 'show a test card, and correct the boot line', panel=True)
+    commands.add('test', run_test, 'show a test card, and find the cure for a wrong picture')
     commands.add('doctor', run_doctor, 'find out why a panel is dark')
 
 

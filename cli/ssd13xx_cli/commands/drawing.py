@@ -1,14 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0
 """The subcommands that show a picture or words."""
 
+import difflib
 import itertools
+import re
 from argparse import ArgumentParser, Namespace
 
+from .. import note
 from . import Commands, number
 
 
 def add_to(commands: Commands) -> None:
-    sub = commands.add('show', run_show, 'show a picture or play an animation', panel=True)
+    sub = commands.add('show', run_show, 'show a picture or play an animation')
     sub.add_argument('file', metavar='FILE', help='the picture, or - for standard input')
     sub.add_argument('--once', action='store_true', help='do not repeat an animation')
     sub.add_argument('--invert', action='store_true', help='swap light and dark')
@@ -16,7 +19,7 @@ def add_to(commands: Commands) -> None:
     sub.add_argument('--background', metavar='COLOUR',
                      help='what shows round and through the picture, such as white')
 
-    sub = commands.add('text', run_text, 'show words, or lines from a pipe', panel=True)
+    sub = commands.add('text', run_text, 'show words, or lines from a pipe')
     sub.add_argument('words', metavar='WORDS', nargs='*', help=r'\n starts a new line')
     sub.add_argument('--size', metavar='PIXELS', type=number(4, 256),
                      help='size of the letters, instead of the largest that fits')
@@ -26,6 +29,15 @@ def add_to(commands: Commands) -> None:
     sub.add_argument('--scroll', action='store_true',
                      help='move lines along that are too long, until stopped')
     sub.add_argument('--once', action='store_true', help='with --scroll, end after one round')
+
+
+def warn_if_a_slip(word: str, options: list[str]) -> None:
+    """Speak up about a word such as --sise or -s, but not about -5°C or --hot--."""
+    if not re.fullmatch('--[a-z]+(-[a-z]+)*|-[a-z]', word, re.I) and f'-{word}' not in options:
+        return
+    close = difflib.get_close_matches(word, options, 1, cutoff=0.7)
+    advice = f'did you mean {close[0]}?' if close else 'if you meant that, put "--" before it'
+    note(f'text has no option {word}, so it is shown as a word; {advice}')
 
 
 def words_last(argv: list[str]) -> list[str]:
@@ -51,6 +63,7 @@ def words_last(argv: list[str]) -> list[str]:
         if argument == '--':
             words.extend(rest)
         elif name not in known:
+            warn_if_a_slip(name, list(known))
             words.append(argument)
         elif known[name].nargs == 0 or equals:
             options.append(name + equals + value)

@@ -45,8 +45,7 @@ def version() -> str:
 def add_to(commands: Commands) -> None:
     commands.top.add_argument('--version', action='version', version=f'ssd13xx {version()}')
 
-    sub = commands.add('status', run_status,
-                       'show host name, address, load and other readings', panel=True)
+    sub = commands.add('status', run_status, 'show host name, address, load and other readings')
     sub.add_argument('--rows', metavar='ROW,ROW...', type=row_list,
                      help='the rows and their order, from host, address, load, cpu, memory, '
                           'temperature, disk, disk:/PATH, uptime, clock, date, traffic, '
@@ -60,13 +59,13 @@ def add_to(commands: Commands) -> None:
     sub.add_argument('--once', action='store_true', help='draw once, and leave the picture')
     sub.add_argument('--wait', action='store_true', help='wait for the panel whenever it is absent')
 
-    sub = commands.add('brightness', controls.brightness, 'print or set the brightness', panel=True)
+    sub = commands.add('brightness', controls.brightness, 'print or set the brightness')
     sub.add_argument('level', metavar='LEVEL', nargs='?', type=number(0, 255),
                      help='from 0, which is dim but not dark, to 255')
-    commands.add('off', controls.off, 'power the panel down, whatever draws on it', panel=True)
-    commands.add('on', controls.on, 'light the panel again', panel=True)
+    commands.add('off', controls.off, 'power the panel down, whatever draws on it')
+    commands.add('on', controls.on, 'light the panel again')
     commands.add('console', controls.console,
-                 'bring the text console back, on a monitor if there is one', panel=True)
+                 'bring the text console back, on a monitor if there is one')
 
 
 def run_status(args: Namespace) -> None:

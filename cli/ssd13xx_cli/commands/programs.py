@@ -28,8 +28,7 @@ def rate(text: str) -> float:
 
 
 def add_to(commands: Commands) -> None:
-    sub = commands.add('run', run, 'run a program that uses luma.oled or an Adafruit library',
-                       panel=True)
+    sub = commands.add('run', run, 'run a program that uses luma.oled or an Adafruit library')
     sub.add_argument('--fps', metavar='N', type=rate, help='show at most N frames a second')
     sub.add_argument('program', metavar='PROGRAM...', nargs=argparse.REMAINDER,
                      help='as you would start it without this, such as: python3 stats.py')
