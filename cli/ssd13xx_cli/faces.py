@@ -81,8 +81,8 @@ class Face:
         self.path, self.pixels, self.zoom = path, pixels, zoom
         self.mode = 'L' if smooth else '1'
 
-    def draw(self, text: str) -> Ink:
-        font = load(self.path, self.pixels, needs_shaping(text))
+    def draw(self, text: str, shaped: bool) -> Ink:
+        font = load(self.path, self.pixels, shaped)
         assert font
         left, top, right, bottom = map(int, font.getbbox(text, self.mode, anchor='ls'))
         image = Image.new('L', (right - left, bottom - top))
@@ -93,7 +93,7 @@ class Face:
 
     @functools.lru_cache(500)
     def ink(self, text: str) -> Ink:
-        mask, left, top, step = trimmed(self.draw(text))
+        mask, left, top, step = trimmed(self.draw(text, needs_shaping(text)))
         zoom = self.zoom
         if zoom > 1 and mask.width:
             mask = mask.resize((mask.width * zoom, mask.height * zoom), Image.Resampling.NEAREST)
@@ -106,13 +106,16 @@ class Face:
             return ord(letter) in bdf_letters(self.path)
         if letter.isspace():
             return self.ink(letter).step > 0 and not self.ink(letter).mask.width
+        if needs_shaping(letter) and self.ink(letter).mask.width:
+            # Shaping can split a missing letter in two, or put a dotted circle before it.
+            return self.draw(letter, False) != self.draw(NO_LETTER, False)
         return self.ink(letter) != self.ink(NO_LETTER)
 
 
 class PillowFace(Face):
     """The small font inside Pillow, for a system with no fonts at all. It has only Latin-1."""
 
-    def draw(self, text: str) -> Ink:
+    def draw(self, text: str, shaped: bool) -> Ink:
         font = getattr(ImageFont, 'load_default_imagefont', ImageFont.load_default)()
         latin = text.encode('latin-1', 'replace').decode('latin-1')
         image = Image.new('L', (6 * len(latin), 11))

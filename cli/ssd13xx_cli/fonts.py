@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """Lettering that stays sharp on a few pixels, each letter from the first font that has it."""
 
+from __future__ import annotations
+
 import functools
 import itertools
 import os
@@ -19,7 +21,9 @@ MONO = 'truetype/dejavu/DejaVuSansMono.ttf'
 # Small letters blur unless they were drawn pixel by pixel. Each of these serves up to that size.
 BITMAPS = {6: 'X11/misc/4x6.pcf.gz', 8: 'X11/misc/5x7.pcf.gz', 10: 'X11/misc/6x12.pcf.gz'}
 # 5x7 squeezes these into four columns, where "Mem" reads as "Hen". 6x9 has them just as high.
-BROAD_LETTERS, BROAD = 'MWmw', 'X11/misc/6x9.pcf.gz'
+BROAD_LETTERS, BROAD = 'MWmwЙМФЫЮфΜΦΨΩφψωώ', 'X11/misc/6x9.pcf.gz'
+# 5x7 also leaves the accent off most capitals. These have the same letters, with room above.
+TALL = 'X11/misc/5x8.pcf.gz', BROAD
 UNIFONT = 'opentype/unifont/unifont.otf'
 # For other scripts and for emoji, where they are installed.
 SPARES = ('opentype/noto/NotoSansCJK-Regular.ttc', 'truetype/droid/DroidSansFallbackFull.ttf',
@@ -28,6 +32,8 @@ SPARES = ('opentype/noto/NotoSansCJK-Regular.ttc', 'truetype/droid/DroidSansFall
 SMALL = 8
 # Up to this size, DejaVu lets letters touch on 1-bit glass.
 CROWDED = 16
+# The vowel "am" of Thai and Lao. Unicode calls it a letter, but half of it is a mark.
+HALF_MARKS = '\u0e33\u0eb3'
 
 
 def joined(parts: list[Ink]) -> Ink:
@@ -47,7 +53,8 @@ def clusters(text: str) -> list[str]:
     """Its letters, each with the accents and marks that follow it."""
     found: list[str] = []
     for letter in text:
-        if found and unicodedata.category(letter) in ('Mn', 'Mc', 'Me', 'Cf'):
+        is_mark = unicodedata.category(letter) in ('Mn', 'Mc', 'Me', 'Cf')
+        if found and (is_mark or letter in HALF_MARKS):
             found[-1] += letter
         else:
             found.append(letter)
@@ -57,6 +64,12 @@ def clusters(text: str) -> list[str]:
 def is_wide(letter: str) -> bool:
     """As Chinese is, which takes two columns in a terminal."""
     return unicodedata.east_asian_width(letter) in ('W', 'F')
+
+
+def starts_at_right(text: str) -> bool:
+    """Its first letter decides which way a line is read."""
+    directions = map(unicodedata.bidirectional, text)
+    return next((way for way in directions if way in ('L', 'R', 'AL')), 'L') != 'L'
 
 
 class Font:
@@ -74,19 +87,37 @@ class Font:
         # How far plain letters reach above and below the baseline, and the step between rows.
         self.ascent, self.descent = -sample.top, sample.bottom
         self.pitch = self.ascent + self.descent + 1
+        # The least room between two rows. The accents of TALL may use it, so that no row is lost.
+        self.gap = 0 if self.bitmap == BITMAPS[SMALL] and not path else 1
 
     def choices(self, letters: str) -> Iterator[Face]:
         """Those that are installed, the best first."""
         names = [self.style, REGULAR, *SPARES, BITMAPS[10]]
         if self.bitmap and not faces.needs_shaping(letters):
             names.insert(0, self.bitmap)
-        if self.bitmap == BITMAPS[SMALL] and self.style != MONO and letters in BROAD_LETTERS:
-            names.insert(0, BROAD)
-        paths = [FOLDER + name for name in names if os.path.exists(FOLDER + name)]
-        for path in [self.path, *paths]:
-            if path and (face := faces.find(path, self.pixels, self.bits > 1)):
-                yield face
+        if names[0] == BITMAPS[SMALL] and len(letters) == 1:
+            names[0] = self.clearest_small(letters)
+        if self.path and (face := faces.find(self.path, self.pixels, self.bits > 1)):
+            yield face
+        yield from filter(None, map(self.installed, names))
         yield self.last_resort
+
+    def installed(self, name: str) -> Face | None:
+        if not os.path.exists(FOLDER + name):
+            return None
+        return faces.find(FOLDER + name, self.pixels, self.bits > 1)
+
+    def clearest_small(self, letter: str) -> str:
+        """Name the small bitmap font in which the letter does not look like another."""
+        if self.style != MONO and letter in BROAD_LETTERS and self.installed(BROAD):
+            return BROAD
+        small, plain = self.installed(BITMAPS[SMALL]), unicodedata.normalize('NFD', letter)[0]
+        if small and plain != letter:
+            for name in BITMAPS[SMALL], *TALL:
+                face = self.installed(name)
+                if face and face.ink(letter).mask != small.ink(plain).mask:
+                    return name
+        return BITMAPS[SMALL]
 
     @functools.lru_cache(1000)
     def face_for(self, letters: str) -> Face:

@@ -1,10 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
 """How large the letters of ssd13xx text are, and where each row goes."""
 
+from __future__ import annotations
+
 import functools
 import re
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Set
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -17,6 +19,15 @@ TINY = 6
 SMALL_OUTLINE, SMALL_WIDE = 9, 12
 # More than any panel holds.
 MOST_LETTERS = 2000
+# A line that could stay whole is wrapped only if its letters then grow by this much.
+WORTH_WRAPPING = 1.5
+# The pieces between which a line may break. Chinese and Japanese need no space for that.
+CHINESE = '\u3041-\u30ff\u4e00-\u9fff'
+WORDS = f' *(?:[{CHINESE}][、。，！？」）ー]*|[^ {CHINESE}]+)'
+# A path or a web address that is too long for one row breaks best after a slash.
+PARTS = f' *[^ /{CHINESE}]*/+|{WORDS}'
+# What sets the columns of a table apart
+COLUMN_GAP = '[^ ]  +[^ ]'
 
 
 @dataclass
@@ -37,6 +48,7 @@ class Row(NamedTuple):
     x: int
     baseline: int
     width: int      # with --mono that of the widest row, so that the columns scroll as one
+    leftward: bool  # it is read from right to left
 
 
 class Page(NamedTuple):
@@ -52,7 +64,7 @@ class Block:
         self.texts, self.font = texts, font
         self.inks = inks = [font.ink(text) for text in texts]
         # Accents and tails may need more room than plain letters.
-        needed = [upper.bottom + 1 - lower.top for upper, lower in zip(inks, inks[1:])]
+        needed = [upper.bottom + font.gap - lower.top for upper, lower in zip(inks, inks[1:])]
         self.pitch = max([font.pitch, *needed])
         self.top = inks[0].top
         self.height = self.pitch * (len(inks) - 1) + inks[-1].bottom - self.top
@@ -65,27 +77,34 @@ class Block:
 
 
 @functools.lru_cache(100)
-def wrap(line: str, font: Font, width: int) -> list[str]:
-    """Broken between words, or inside one that is too long by itself."""
+def wrap(line: str, font: Font, width: int, pieces: str) -> list[str]:
+    """Break it between the pieces, or inside one that is too long by itself."""
     def fits(text: str) -> bool:
         return Block([text], font).width <= width
 
     rows = ['']
-    for word in re.findall(r' *[^ ]+', line):
+    for word in re.findall(pieces, line):
         if fits(rows[-1] + word):
             rows[-1] += word
             continue
         if rows[-1]:
             rows.append('')
-        for letter in fonts.clusters(word.lstrip(' ')):
+        word = word.lstrip(' ')
+        for letter in [word] if fits(word) else fonts.clusters(word):
             if rows[-1] and not fits(rows[-1] + letter):
                 rows.append('')
             rows[-1] += letter
     return rows
 
 
-def wrapped(lines: list[str], font: Font, width: int) -> Block:
-    return Block([row for line in lines for row in wrap(line, font, width)], font)
+def wrapped(lines: list[str], font: Font, width: int, pieces: str = WORDS) -> Block:
+    return Block([row for line in lines for row in wrap(line, font, width, pieces)], font)
+
+
+def too_long(lines: list[str], font: Font, width: int, pieces: str = WORDS) -> set[str]:
+    """Find the pieces that wrapping would have to break."""
+    found = {piece.lstrip(' ') for line in lines for piece in re.findall(pieces, line)}
+    return {piece for piece in found if Block([piece], font).width > width}
 
 
 def sizes_for(lines: list[str], height: int, options: Options) -> list[int]:
@@ -118,8 +137,47 @@ def largest(sizes: list[int], good: Callable[[int], bool]) -> int | None:
     return sizes[low]
 
 
+def largest_wrapped(lines: list[str], size: tuple[int, int], options: Options, sizes: list[int],
+                    pieces: str = WORDS, may_break: Set[str] = frozenset()) -> Block | None:
+    """Wrap them at the largest of these sizes at which all shows, and no other piece breaks."""
+    def good(pixels: int) -> bool:
+        font = options.font_at(pixels)
+        return (len(lines) * font.ascent <= size[1] and
+                too_long(lines, font, size[0], pieces) <= may_break and
+                wrapped(lines, font, size[0], pieces).fits(size))
+
+    pixels = largest(sizes, good)
+    return wrapped(lines, options.font_at(pixels), size[0], pieces) if pixels else None
+
+
+def keep_whole(lines: list[str], pixels: int) -> bool:
+    """Several lines stay as they were written while that is legible, and a table always does."""
+    is_table = sum(bool(re.search(COLUMN_GAP, line)) for line in lines) > 1
+    return len(lines) > 1 and (pixels > fonts.SMALL or is_table)
+
+
+def must_wrap(lines: list[str], size: tuple[int, int], options: Options, sizes: list[int],
+              may_be_tiny: bool) -> Block:
+    """Take the first way in which all of the text shows. Breaking a word comes last."""
+    if options.piped:
+        # Wrapping is slow, and only the end will show.
+        lines = '\n'.join(lines)[-MOST_LETTERS:].split('\n')
+    font = options.font_at(sizes[0])
+    smallest = wrapped(lines, font, size[0])
+    long_words = too_long(lines, font, size[0])
+
+    block = None
+    if smallest.fits(size):
+        block = largest_wrapped(lines, size, options, sizes, PARTS if long_words else WORDS)
+    if not block and may_be_tiny and (long_words or not options.piped):
+        block = largest_wrapped(lines, size, options, [TINY])
+    if not block and smallest.fits(size):
+        block = largest_wrapped(lines, size, options, sizes, may_break=long_words)
+    return block or smallest
+
+
 def choose(lines: list[str], size: tuple[int, int], options: Options) -> Block:
-    """The lines stay whole for as long as smaller letters can do that."""
+    """Choose the size of the letters, and where the lines break."""
     width, height = size
     sizes = sizes_for(lines, height, options)
     may_be_tiny = sizes[0] == fonts.SMALL and not options.pixels and not options.font
@@ -133,26 +191,18 @@ def choose(lines: list[str], size: tuple[int, int], options: Options) -> Block:
         easy = largest([pixels for pixels in sizes if pixels <= width // 7],
                        lambda pixels: whole(pixels).height <= height)
         return whole(max(fitting or sizes[0], easy or sizes[0]))
-    if fitting:
-        return whole(fitting)
     if options.mono:
         # Wrapping would undo the columns.
-        block = whole(sizes[0])
-        if may_be_tiny and (block.width > width or whole(TINY).fits(size)):
+        block = whole(fitting or sizes[0])
+        if not fitting and may_be_tiny and (block.width > width or whole(TINY).fits(size)):
             return whole(TINY)
         return block
-
-    if options.piped:
-        # Wrapping is slow, and only the end will show.
-        lines = '\n'.join(lines)[-MOST_LETTERS:].split('\n')
-    block = wrapped(lines, options.font_at(sizes[0]), width)
-    words = ' '.join(lines).split()
-    if may_be_tiny and (' '.join(block.texts).split() != words or
-                        block.height > height and not options.piped):
-        tiny = wrapped(lines, options.font_at(TINY), width)
-        if tiny.fits(size) and ' '.join(tiny.texts).split() == words:
-            return tiny
-    return block
+    if not fitting:
+        return must_wrap(lines, size, options, sizes, may_be_tiny)
+    if keep_whole(lines, fitting):
+        return whole(fitting)
+    larger = [pixels for pixels in sizes if pixels >= WORTH_WRAPPING * fitting]
+    return largest_wrapped(lines, size, options, larger) or whole(fitting)
 
 
 def lay_out(lines: list[str], size: tuple[int, int], options: Options) -> Page:
@@ -173,7 +223,10 @@ def lay_out(lines: list[str], size: tuple[int, int], options: Options) -> Page:
     alone = len(block.texts) == 1
     for text, ink in zip(block.texts, block.inks):
         row_width = block.width if options.mono else ink.right - block.left
-        if row_width > width or (options.piped and not alone):
+        leftward = fonts.starts_at_right(''.join(block.texts) if options.mono else text)
+        if row_width > width and leftward:
+            x = width - ink.right
+        elif row_width > width or (options.piped and not alone):
             x = -block.left
         elif options.mono:
             x = (width - block.width) // 2 - block.left
@@ -181,6 +234,6 @@ def lay_out(lines: list[str], size: tuple[int, int], options: Options) -> Page:
             x = (width - ink.right - ink.left) // 2
         # Half a row is only clutter.
         if alone or 0 <= baseline + ink.top and baseline + ink.bottom <= height:
-            rows.append(Row(text, x, baseline, row_width))
+            rows.append(Row(text, x, baseline, row_width, leftward))
         baseline += block.pitch
     return Page(block.font, rows, block.height > height)

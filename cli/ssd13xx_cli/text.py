@@ -61,8 +61,9 @@ class Sign:
             if self.name(row) in self.moving:
                 # Its start follows its end, after a gap.
                 lap = row.width + self.size[0] // 3
-                x -= self.shift(self.name(row), lap)
-                font.draw(inside, x + lap, row.baseline, row.text)
+                onward = -1 if row.leftward else 1
+                x -= onward * self.shift(self.name(row), lap)
+                font.draw(inside, x + onward * lap, row.baseline, row.text)
             font.draw(inside, x, row.baseline, row.text)
         image = Image.new('L', self.screen.size)
         image.paste(inside, (self.margin, self.margin))

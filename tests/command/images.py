@@ -45,7 +45,7 @@ def ink(image):
 
 
 def lettering(words, pixels, shaped=False):
-    image = Image.new('L', (400, 100))
+    image = Image.new('L', (600, 100))
     draw = ImageDraw.Draw(image)
     draw.fontmode = '1'
     draw.text((10, 10), words, 255, ImageFont.truetype(

@@ -6,10 +6,11 @@ import os
 import sys
 import threading
 import time
+import unicodedata
 from pathlib import Path
 from unittest import mock
 
-from PIL import Image
+from PIL import Image, ImageOps
 
 from harness import attempt, case, refuses, same, write
 from images import MISC, blots, equal, ink, lettering, typeset
@@ -141,12 +142,57 @@ def lines_stay_whole(size):
     same(len(rows(drawn('text', '192.168.178.123', size=size))), 1)
 
 
+# The text, its rows, and the least height of its first row, which starts with a capital.
+@case(notice=('Safe to unplug the power', 3, 15), date=('Sun Dec 20 07:22:45 UTC 2026', 3, 15),
+      little_gain=('At 21 °C', 1, 20),
+      too_long=('The last train to the coast has left the old station', 3, 11),
+      legible_lines=('Now on air\nWish You Were Here', 2, 9),
+      illegible_lines=('Backup done\nSafe to unplug the power', 3, 14),
+      table=('Eth0   UP  192.168.178.23\nWlan0  UP  10.0.0.5', 2, 6),
+      long_word=('A' + '0123456789' * 4, 4, 12))
+def wrapping(words, count, height):
+    for got in rows(drawn('text', words)), rows(drawn('text', stdin=words.encode())):
+        assert len(got) == count and got[0].height >= height, [row.height for row in got]
+
+
 @case
-def wraps_at_the_smallest_size():
-    got = rows(drawn('text', 'the last train to the coast has left the old station'))
+def breaks_after_a_slash():
+    got = rows(drawn('text', 'https://example.org/garden/pump'))
+    parts = 'https://', 'example.org/', 'garden/pump'
+    assert list(map(blots, got)) in [[blots(lettering(part, pixels)) for part in parts]
+                                     for pixels in range(17, 24)]
+
+
+@case
+def wraps_at_the_smallest_size_if_it_must():
+    words = 'the last train to the coast has left the old station'
+    got = rows(drawn('text', words, size=(128, 16)))
     same([blots(row) for row in got],
          [blots(typeset(row, '5x7')) for row in ('the last train to the coast',
                                                  'has left the old station')])
+
+
+@case(proportional=([],), mono=(['--mono'],))
+def small_letters_keep_their_accents(options):
+    for letter in map(chr, [*range(0xc0, 0x17f), *range(0x386, 0x3cf), *range(0x401, 0x460)]):
+        plain = unicodedata.normalize('NFD', letter)[0]
+        if plain != letter and letter.isalpha():
+            one, other = (ink(drawn('text', '--size', 8, *options, x)) for x in (letter, plain))
+            assert one != other, letter
+
+
+@case
+def small_accents_cost_no_row():
+    equal(ink(drawn('text', r'Égypte\n' * 4, size=(64, 32))).crop((0, 0, 4, 7)),
+          typeset('É', '5x8'))
+
+
+@case
+def small_broad_letters():
+    """Four columns are too few for three uprights, or for the two slopes of an M."""
+    for letter in 'MWmwМмЖжФфШшЫЮΜΦΨΩφψω':
+        assert ink(drawn('text', '--size', 8, letter)).width >= 5, letter
+    equal(drawn('text', '--size', 8, 'МΜ'), drawn('text', '--size', 8, 'MM'))
 
 
 @case(**{'96x16': ((96, 16), 1, 2, '5x7'), '64x32': ((64, 32), 1, 4, '5x7'),
@@ -212,6 +258,21 @@ def scrolling():
     assert places[-1] > whole.width - 66, places
     assert all(0 <= later - earlier <= 2 for earlier, later in zip(places, places[1:])), places
     equal(sheet.pictures[-1], sheet.pictures[0])
+
+
+@case(hebrew='בוקר טוב לכולם, הקפה מוכן במטבח', arabic='صباح الخير يا صديقي، القهوة جاهزة')
+def scrolling_from_the_right(words):
+    """It rests with its first word in view, and then moves to the right."""
+    with quick_clock(), paper() as sheet:
+        same(main(['text', '--scroll', '--once', '--size', '20', words]), 0)
+    whole = ImageOps.expand(lettering(words, 20, shaped=True), (128, 0))
+    top = (64 - whole.height) // 2
+    views = [whole.crop((x, 0, x + 128, whole.height)) for x in range(whole.width - 256, 127, -1)]
+    seen = [picture.crop((0, top, 128, top + whole.height)).convert('L')
+            for picture in sheet.pictures]
+    places = [views.index(view) for view in seen[:-1] if view in views]
+    places = places[:places.index(max(places)) + 1]
+    assert seen[0] == views[0] and places == sorted(places) and places[-1] > len(views) - 4, places
 
 
 @case
@@ -294,6 +355,26 @@ def names_a_package():
     with only(**dejavu, **{fonts.UNIFONT: f'{MISC}/12x13ja.pcf.gz'}):
         equal(ink(drawn('text', '--size', 13, '漢')), typeset('漢', '12x13ja'))
         drawn('text', 'ก\U00013000', says='name another with --font')
+
+
+@case(water='น้ำ', vowel='ำ', tone='้', bengali='ো', hindi='ि')
+def missing_marks(words):
+    """Shaping draws these in several parts, even if all that the font has is boxes."""
+    with only(**{fonts.REGULAR: fonts.REGULAR}):
+        drawn('text', words, says='apt install fonts-unifont')
+
+
+@case
+def thai_from_one_font():
+    with only(**{fonts.REGULAR: fonts.REGULAR, fonts.UNIFONT: f'{MISC}/10x20.pcf.gz'}):
+        equal(drawn('text', '--size', 20, 'น้ำ'),
+              drawn('text', '--size', 20, '--font', f'{MISC}/10x20.pcf.gz', 'น้ำ'))
+
+
+@case
+def chinese_wraps_without_spaces():
+    with only(**{fonts.REGULAR: fonts.REGULAR, fonts.UNIFONT: f'{MISC}/12x13ja.pcf.gz'}):
+        assert ink(drawn('text', '電源を切って下さい')).height > 40
 
 
 @case
