@@ -18,7 +18,7 @@ from typing import IO, cast
 
 from PIL import Image, ImageOps, ImageSequence, UnidentifiedImageError
 
-from . import Error, fitting, repairs, webp
+from . import Error, fills, fitting, kinds, repairs, webp
 from .fitting import Target
 
 MAX_BYTES, MAX_PIXELS, MAX_FRAMES = 100_000_000, 25_000_000, 3000
@@ -27,6 +27,8 @@ MAX_MEMORY = 165_000_000
 # The other formats' further frames are pages, layers or previews.
 ANIMATED = ('GIF', 'PNG', 'WEBP', 'AVIF')
 ORIENTATION = 0x0112
+# One frame in so many is enough to tell a cartoon from a film.
+FILLS_EVERY = 5
 VAGUE = 'broken data|decoder error|out of memory|next frame|^-[0-9]+$'
 
 
@@ -48,6 +50,7 @@ class Frame:
 class Film:
     frames: list[Frame]
     plays: int      # 0 for ever
+    fills: set[int]     # for 1-bit glass, the greys of its outlined areas if it is a drawing
 
 
 def to_rgba(image: Image.Image, white: float) -> Image.Image:
@@ -86,19 +89,24 @@ def small_and_upright(image: Image.Image, target: Target, still: bool) -> Image.
         with contextlib.suppress(Exception):
             small.getexif()[ORIENTATION] = image.getexif()[ORIENTATION]
             small = ImageOps.exif_transpose(small) or small
-    if still:
-        small = fitting.without_spare_border(small, target)
+    return fitting.without_spare_border(small, target) if still else small
+
+
+def within_panel(small: Image.Image, target: Target) -> Image.Image:
     if not target.holds(small.size):
         small = fitting.scaled(small, target)
     return small if target.bits == 16 else small.convert('LA')
 
 
 def open_picture(file: IO[bytes]) -> Image.Image:
-    is_webp = file.read(12)[8:] == b'WEBP'
+    kind = kinds.of_picture(file.read(kinds.ENOUGH))
     file.seek(0)
-    if is_webp and (shrunk := webp.shrunk(file.read(), MAX_PIXELS)):
+    if kind == 'WebP' and (shrunk := webp.shrunk(file.read(), MAX_PIXELS)):
         return shrunk
-    image = Image.open(file)
+    try:
+        image = Image.open(file)
+    except UnidentifiedImageError:
+        raise ValueError(kinds.why_unread(kind)) from None
     repairs.scale_transparent_level(image)
     return image
 
@@ -114,6 +122,7 @@ def decode(image: Image.Image, target: Target) -> Film:
     still = image.format not in ANIMATED or not getattr(image, 'is_animated', False)
 
     frames: list[Frame] = []
+    plain: list[set[int]] = []
     for frame in itertools.islice(ImageSequence.Iterator(image), first, 1 if still else None):
         if frame.width * frame.height > MAX_PIXELS:
             raise Image.DecompressionBombError
@@ -121,12 +130,18 @@ def decode(image: Image.Image, target: Target) -> Film:
             raise ValueError(f'it has more than {MAX_FRAMES} frames')
         repairs.check_room_for_frame(frame)
         small = small_and_upright(frame, target, still)
+        if target.bits == 1 and len(frames) % FILLS_EVERY == 0:
+            # Before the last shrinking, which blurs the areas into each other
+            plain.append(fills.outlined(small, target.invert))
         # As in a browser, which is what such files were made for.
         duration = frame.info.get('duration') or 0
-        frames.append(Frame(small, duration / 1000 if duration > 10 else 0.1))
+        frames.append(Frame(within_panel(small, target),
+                            duration / 1000 if duration > 10 else 0.1))
     if not frames:
         raise ValueError('it has no frames')
-    return Film(frames, plays if len(frames) > 1 else 1)
+    is_drawing = 2 * sum(map(bool, plain)) >= len(plain)
+    return Film(frames, plays if len(frames) > 1 else 1,
+                set().union(*plain) if is_drawing else set())
 
 
 @contextlib.contextmanager
@@ -167,6 +182,9 @@ def seekable(path: str) -> Iterator[IO[bytes]]:
             file = copy
             while copy.tell() <= MAX_BYTES and (data := source.read(1 << 20)):
                 copy.write(data)
+        file.seek(0)
+        if kinds.is_video(file.read(kinds.ENOUGH)):
+            raise ValueError(kinds.VIDEO_ADVICE)
         if file.seek(0, os.SEEK_END) > MAX_BYTES:
             raise ValueError(f'it is larger than {MAX_BYTES // 10**6} MB')
         file.seek(0)
@@ -180,8 +198,6 @@ def load(path: str, target: Target) -> Film:
             image = open_picture(file)
             pixels = image.width * image.height
             return decode(image, target)
-    except UnidentifiedImageError:
-        reason = 'it is not a PNG, JPEG, GIF, WebP, BMP, TIFF or PNM picture'
     except Image.DecompressionBombError:
         reason = f'it is too large; shrink it to less than {MAX_PIXELS // 10**6} megapixels'
     except MemoryError:

@@ -14,6 +14,7 @@ class Target(NamedTuple):
     size: tuple[int, int]
     bits: int
     fill: bool = False      # cover the panel, and lose what sticks out
+    invert: bool = False
 
     def holds(self, size: tuple[int, int]) -> bool:
         return size[0] <= self.size[0] and size[1] <= self.size[1]

@@ -10,7 +10,7 @@ from PIL import Image, ImageChops, ImageColor, ImageFilter
 from ssd13xx import Screen
 
 from . import Error, background, decoding, dither, fitting, panels
-from .decoding import Frame
+from .decoding import Film, Frame
 from .fitting import Target
 
 
@@ -32,15 +32,17 @@ def is_art(frames: list[Frame], ground: str) -> bool:
     return len(colours) == 2
 
 
-def prepare(frames: list[Frame], target: Target, invert: bool, colour: str | None) -> None:
+def prepare(film: Film, target: Target, colour: str | None) -> None:
     """Make each frame what the glass is to show. All are treated alike, or they would flicker."""
-    if invert:
+    frames = film.frames
+    if target.invert:
         for frame in frames:
             frame.store(inverted(frame.image()))
     ground = colour or background.choose(frame.image() for frame in frames)
     art = is_art(frames, ground)
     if target.bits == 1:
-        tones = dither.stretch((background.over(ground, frame.image()) for frame in frames), art)
+        tones = dither.tones((background.over(ground, frame.image()) for frame in frames),
+                             art, film.fills)
 
     width, height = target.size
     for frame in frames:
@@ -78,10 +80,10 @@ def run(args: Namespace) -> None:
             raise Error(f'{args.background!r} is not a colour: '
                         "use a name such as white, or a number such as '#ff8000'") from None
     screen = panels.screen(args.panel)
-    target = Target(screen.size, screen.bits, args.fill)
+    target = Target(screen.size, screen.bits, args.fill, args.invert)
     film = decoding.load(args.file, target)
     try:
-        prepare(film.frames, target, args.invert, args.background)
+        prepare(film, target, args.background)
     except MemoryError:
         raise Error(f'cannot show {args.file!r}: it needs too much memory; shorten it') from None
     play(screen, film.frames, 1 if args.once else film.plays)

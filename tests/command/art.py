@@ -3,7 +3,7 @@
 
 import subprocess
 
-from PIL import Image, ImageDraw, ImageOps
+from PIL import Image, ImageChops, ImageDraw, ImageOps
 
 from harness import case, refuses, same, ssd13xx, write
 from images import equal, halves, ink, lettering, mean, noise, qr_code, saved
@@ -72,6 +72,54 @@ def dull_photograph(count):
 @case
 def plain_grey_is_not_stretched():
     assert abs(mean(shown(saved(steps(186, 187, 188)))) - 128) < 6
+
+
+def logo(colour, ground='white', side=400):
+    """Two plain squares, which only their outlines part. The file gets smooth edges."""
+    image = Image.new('RGBA', (640, 640), ground)
+    for left in 40, 310:
+        ImageDraw.Draw(image).rectangle((left, 120, left + 289, 519), colour, 'black', 20)
+    return image.resize((side, side), Image.Resampling.LANCZOS)
+
+
+def outlines_show(got):
+    fill, line = mean(got, (40, 16, 60, 48)), mean(got, (63, 16, 65, 48))
+    assert fill > 45 and line < 10, (fill, line)
+
+
+@case(red='red', raspberry='#c51a4a', green='green', blue='#1040c0', brown='#804010', grey='#555')
+def outlined_logo(colour):
+    for side, kind in (64, 'PNG'), (150, 'GIF'), (200, 'JPEG'), (400, 'WEBP'), (1500, 'PNG'):
+        outlines_show(shown(saved(logo(colour, side=side).convert('RGB'), kind)))
+    outlines_show(shown(saved(logo(colour, (0, 0, 0, 0)))))
+    outlines_show(shown(saved(ImageOps.invert(logo(colour).convert('RGB'))), '--invert'))
+
+
+@case
+def outlined_cartoon():
+    frames = [logo('red').convert('RGB')] * 3 + [logo('green').convert('RGB')]
+    outlines_show(shown(saved(frames[0], 'GIF', save_all=True, append_images=frames[1:])))
+
+
+@case(word=('white', 'red', 'red'), dark_ground=('#1e1e1e', 'white', 'black'),
+      eyes=('black', 'yellow', '#603800'))
+def no_dots_without_outlines(ground, first, second):
+    """A dark colour that need not be told from black stays nearly so."""
+    image = Image.new('RGB', (512, 256), ground)
+    image.paste(first, (128, 32, 384, 224))
+    image.paste(second, (192, 96, 320, 160))
+    got = shown(saved(image, 'JPEG'))
+    assert mean(got, (52, 28, 76, 36)) < 25 and not 5 < mean(got, (0, 0, 28, 64)) < 250
+
+
+@case(alone=None, on_white='white', on_grey='#555')
+def photograph_is_no_drawing(ground):
+    """The grey 76 gets 7% of the dots in a photograph, and 30% in a drawing."""
+    ramp = Image.linear_gradient('L').rotate(90).resize((512, 256))
+    image = ImageChops.add(ramp, noise(ramp.size, range(9)), offset=-4).convert('RGB')
+    if ground:
+        image = ImageOps.expand(image.crop((0, 64, 512, 192)), (0, 64), ground)
+    assert 10 < mean(shown(saved(image)), (32, 20, 44, 44)) < 28
 
 
 def sign(colour):

@@ -1,13 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0
 """ssd13xx show reads a picture however it was saved."""
 
+import itertools
+import os
 import random
 import struct
+import subprocess
+import time
 import zlib
+from unittest import mock
 
 from PIL import Image
 
-from harness import attempt, case, refuses, same, write
+from harness import TOP, attempt, case, refuses, same, ssd13xx, write
 from images import equal, halves, mean, saved
 from paper import OUT, drawn, paper, shown
 
@@ -72,6 +77,85 @@ def damaged_files():
             same(result.err.count('\n'), result.status)
             refused += result.status
     assert refused
+
+
+def tiff_of_doubles():
+    """A valid one, of one pixel that is a 64-bit float."""
+    tags = (256, 1), (257, 1), (258, 64), (259, 1), (262, 1), (273, 8), (278, 1), (279, 8), (339, 3)
+    return (struct.pack('<4sIdH', b'II*\0', 16, 0.5, len(tags)) +
+            b''.join(struct.pack('<HHII', tag, 3, 1, value) for tag, value in tags) + bytes(4))
+
+
+def jpeg_of_12_bits():
+    return saved(Image.new('L', (8, 8)), 'JPEG').replace(b'\xc0\0\x0b\x08', b'\xc1\0\x0b\x0c')
+
+
+@case(tiff=(tiff_of_doubles, 'a kind of TIFF .* save it as'),
+      jpeg=(jpeg_of_12_bits, 'a kind of JPEG .* save it as'),
+      heic=(lambda: b'\0\0\0\x18ftypheic\0\0\0\0mif1heic', 'not a PNG'),
+      words=(lambda: b'Good morning\n' * 200, 'not a PNG'))
+def unreadable(make, complaint):
+    with paper():
+        refuses(complaint, 'show', write(OUT / 'picture', make()))
+
+
+@case
+def videos():
+    endings = 'mp4 mov 3gp mkv webm avi mpg m1v ts m2ts h264 ogv flv wmv'.split()
+    files = [OUT / f'clip.{ending}' for ending in endings]
+    outputs = [word for file in files for word in ('-an', '-frames', '2', file)]
+    subprocess.run(['ffmpeg', '-v', 'error', '-y', '-f', 'lavfi', '-i', 'testsrc=128x96', *outputs],
+                   stdin=subprocess.DEVNULL, check=True)
+    os.truncate(files[0], 1 << 30)
+    with paper():
+        for file in files:
+            refuses('is a video: Documentation/using.md .* ffmpeg', 'show', file)
+        refuses('is a video', 'show', '-', stdin=files[1].read_bytes())
+    assert 'recipe ffmpeg' in (TOP / 'Documentation/using.md').read_text()
+
+
+def film(kind, durations):
+    """Frame n has its nth pixel lit, and no other."""
+    frames = [Image.new('RGB', (128, 64)) for _ in durations]
+    for index, frame in enumerate(frames):
+        frame.putpixel((index, 0), (255, 255, 255))
+    return saved(frames[0], kind, save_all=True, append_images=frames[1:], duration=durations,
+                 lossless=True, loop=0)
+
+
+def played(data, bus_seconds=0):
+    """Give the millisecond at which each frame was first sent, on a clock that only waits move."""
+    now, sent = [0], {}
+
+    def sleep(seconds):
+        now[0] += seconds
+
+    def show(image):
+        sent.setdefault(image.getbbox()[0], round(1000 * now[0]))
+        sleep(bus_seconds)
+
+    with paper() as sheet, mock.patch.multiple(time, sleep=sleep, monotonic=lambda: now[0]):
+        sheet.show = show
+        ssd13xx('show', '--once', write(OUT / 'picture', data))
+    return sent
+
+
+@case(gif='GIF', png='PNG', webp='WEBP')
+def frame_times(kind):
+    """Browsers hold a frame of 10 ms or less for 100 ms, and any other for as long as it says."""
+    asked = [*range(0, 130, 10), 20, 250, 30, 1000, 70_000 if kind == 'GIF' else 11, 50]
+    held = [100, 100, *asked[2:-1]]
+    same(played(film(kind, asked)), dict(enumerate(itertools.accumulate(held, initial=0))))
+
+
+@case(i2c=47, slow_i2c=130)
+def slow_bus_keeps_the_pace(bus):
+    """Each frame is sent in its own time or not at all, but for the last, which always is."""
+    sent = played(film('GIF', [20] * 50), bus / 1000)
+    # The film begins once its first frame is on the glass.
+    late = [sent[index] - bus - 20 * index for index in sent if index]
+    assert 49 in sent and len(sent) >= 1000 // bus, sent
+    assert 0 <= min(late) and max(late[:-1]) <= 20 and late[-1] <= bus, late
 
 
 def chunk(name, data):
