@@ -177,7 +177,8 @@ def small_letters_keep_their_accents(options):
     for letter in map(chr, [*range(0xc0, 0x17f), *range(0x386, 0x3cf), *range(0x401, 0x460)]):
         plain = unicodedata.normalize('NFD', letter)[0]
         if plain != letter and letter.isalpha():
-            one, other = (ink(drawn('text', '--size', 8, *options, x)) for x in (letter, plain))
+            one, other = (ink(drawn('text', '--size', 8, *options, '--', word))
+                          for word in (letter, plain))
             assert one != other, letter
 
 
