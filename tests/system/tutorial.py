@@ -101,6 +101,12 @@ def panel_name():
     return board.observer.run('ls /dev/ssd13xx')
 
 
+def hold_orbit():
+    """It stays on, but its next step is a day away. So only drawing changes the picture."""
+    board.observer.run(
+        f'echo 86400000 >/sys/bus/i2c/devices/{panel_name()}/orbit_interval_ms')
+
+
 def set_options(options):
     line = f'OPTIONS="{options}"'
     board.observer.run(f'echo {shlex.quote(line)} >/etc/default/{UNIT}')
@@ -190,6 +196,7 @@ def status_from_boot():
 
 
 def gives_way_to_a_member_of_video():
+    hold_orbit()
     assert 'returns 60 seconds after' in board.user.run('ssd13xx text Hello')
     same(rows_of_text(), 1)
     stays(10)
