@@ -59,7 +59,8 @@ test-released: ## compare with the modules of each release, built from git histo
 	@scripts/test released-compare
 
 test-install: ## install and upgrade in clean roots, and build inside a kernel tree
-	@scripts/test install-deb install-clone install-upgrade install-in-tree
+	@scripts/test install-deb install-clone install-upgrade install-refusals install-disk \
+		install-in-tree
 
 test-system: ## follow the tutorial on a whole Debian system, with systemd
 	@scripts/test system-tutorial

@@ -2,6 +2,8 @@
 # shellcheck shell=dash disable=SC2154
 # Where each board keeps its overlays. Part of ssd13xx-setup, which sets root.
 
+PI='raspberrypi,|brcm,bcm2'
+
 # may_be REGEX: by the device tree, as boards leave each other's boot files lying about.
 # A mounted card or a virtual machine may be any board. The command's boot.py does the same.
 may_be() {
@@ -13,11 +15,26 @@ may_be() {
 pi_boot() {
 	for dir in /boot/firmware /boot; do
 		[ -f "$root$dir/config.txt" ] || continue
-		if may_be 'raspberrypi,|brcm,bcm2' || ls "$root$dir"/bcm2*-rpi-*.dtb >/dev/null 2>&1; then
+		if may_be "$PI" || ls "$root$dir"/bcm2*-rpi-*.dtb >/dev/null 2>&1; then
 			echo $dir
 			return
 		fi
 	done
+}
+
+# unmounted DIR: fstab has a partition for it, but it is a plain folder.
+unmounted() {
+	grep -qsE "^\s*[^#[:space:]]+\s+$1/?\s" "$root/etc/fstab" && ! mountpoint -q "$root$1"
+}
+
+# The boot partition, if it is not mounted. While an image is being made, a plain folder may
+# have its files. A BeagleBone, which has uEnv.txt, keeps no overlay in /boot/firmware.
+unmounted_boot() {
+	if unmounted /boot && may_be "$PI|ti,am33" && [ -z "$(ls "$root/boot")" ]; then
+		echo /boot
+	elif unmounted /boot/firmware && may_be "$PI" && [ ! -f "$root/boot/uEnv.txt" ]; then
+		[ -f "$root/boot/firmware/config.txt" ] || echo /boot/firmware
+	fi
 }
 
 # pi_setting NAME DEFAULT: each value that it may have at boot. One under a filter,

@@ -12,7 +12,7 @@ work=$(mktemp -d -p /var/tmp)
 trap 'as_root rm -rf --one-file-system "$work"' EXIT
 ROOT=$work/root
 
-PRESENT=dkms,gcc-aarch64-linux-gnu,binutils-multiarch,pahole,libelf1,git
+PRESENT=apt-utils,dkms,gcc-aarch64-linux-gnu,binutils-multiarch,pahole,libelf1,git
 PRESENT+=,device-tree-compiler,python3,python3-pil,fonts-dejavu-core,xfonts-base
 
 bootstrap() {
@@ -21,10 +21,10 @@ bootstrap() {
 		--include="$PRESENT" "$HOST_SUITE" - - >root.tar
 }
 
-# in_root COMMAND...: its mounts are private, and end with it.
+# in_root COMMAND...: its mounts are private, and end with it. MOUNTS has commands that make more.
 in_root() {
 	# shellcheck disable=SC2016
-	as_root unshare --mount sh -ec 'mount -t proc proc "$0/proc"
+	as_root unshare --mount sh -ec "${MOUNTS:-:}"'; mount -t proc proc "$0/proc"
 		exec chroot "$0" env -i PATH=/usr/sbin:/usr/bin HOME=/root "$@"' "$ROOT" "$@"
 }
 
@@ -42,6 +42,13 @@ new_root() {
 		mkdir -p /lib/modules/$RELEASE && cd /lib/modules/$RELEASE
 		ln -sfn /usr/src/linux-headers-$RELEASE build
 		touch modules.order modules.builtin modules.builtin.modinfo && depmod $RELEASE"
+}
+
+# copy_checkout DIR: what git would hand out, uncommitted changes included.
+copy_checkout() {
+	mkdir "$1"
+	git ls-files -z --cached --others --exclude-standard |
+		tar -c --null --ignore-failed-read -T - | tar -x -C "$1"
 }
 
 # add_kernel RELEASE [bare]: another kernel, which is quick to build for.
@@ -81,15 +88,14 @@ lights_panel() {
 	for module in "$ROOT/usr/lib/modules/$RELEASE"/updates/dkms/*; do
 		xz -dcf "$module" >"$modules/$(basename "$module" .xz)"
 	done
-	scripts/vm -t arm64 -m "$modules" -o "$modules" -b tests/install/board.dts \
-		-c 'modprobe -a ssd13xx-sim ssd13xx-i2c ssd13xx-spi &&
-			light mono /out/mono.pgm && light grey /out/grey.pgm'
+	scripts/vm -t arm64 -m "$modules" -o "$modules" -b tests/install/board.dts tests/install/light.sh
 }
 
 # builds_for_each LOG
 builds_for_each() {
 	has_driver "$RELEASE"
 	has_driver 6.12.1-fake
+	[ "$(grep -c '^Building the driver for Linux' "$1")" = 2 ]
 	grep 'Skipped Linux 5.15.1-fake.*too old' "$1"
 	grep "WARNING: the running kernel, Linux $(uname -r), has no driver" "$1"
 }
