@@ -4,8 +4,8 @@
 
 #define MS	1000
 
-/* So many frames at 60 Hz may go by until the driver knows the pace. */
-#define LEARNING	4
+/* So many frames at 60 Hz may come late while the driver learns the pace. */
+#define LEARNING	3
 
 enum ending { NOTHING, VSYNC, FSYNC, PAN };
 
@@ -37,8 +37,8 @@ static int flashed(struct panel *p)
 	return count;
 }
 
-/* Only a number changes. Returns how many of the frames from @first on were shown. */
-static int play(struct panel *p, const struct program *program, int first)
+/* Only a number changes. Returns how many of the frames were shown. */
+static int play(struct panel *p, const struct program *program)
 {
 	struct fb *fb = fb_light(p);
 	struct picture *last = NULL;
@@ -48,6 +48,7 @@ static int play(struct panel *p, const struct program *program, int first)
 
 	fb_map(fb);
 	sleep_ms(200);
+	glass_control(p, "watch");
 	due = now_us();
 	for (int i = 0; i < program->frames; i++) {
 		struct redraw redraw = program->redraw;
@@ -57,11 +58,9 @@ static int play(struct panel *p, const struct program *program, int first)
 			redraw.drawing_us = rng_range(0, redraw.drawing_us);
 			redraw.pause_us = rng_range(0, redraw.pause_us);
 		}
-		if (i == first)
-			glass_control(p, "watch");
 		draw_number(fb, frame, i + 1);
 		fb_redraw(fb, frame, redraw);
-		shown += i > first && (seen || glass_shows(p, last));
+		shown += i && (seen || glass_shows(p, last));
 
 		free(last);
 		last = fb_picture(fb, 0);
@@ -74,15 +73,12 @@ static int play(struct panel *p, const struct program *program, int first)
 	return shown + 1;
 }
 
-static void play_each(struct panel *p, const struct program *programs, int count, int first,
-		      int may_drop)
+static void play_each(struct panel *p, const struct program *programs, int count, int may_be_late)
 {
 	for (const struct program *each = programs; each < programs + count; each++) {
-		int frames = each->frames - first;
-
 		context("%d fps, %d us of drawing, a pause of %d us", each->fps,
 			each->redraw.drawing_us, each->redraw.pause_us);
-		check_range(play(p, each, first), frames - may_drop, frames);
+		check_range(play(p, each), each->frames - may_be_late, each->frames);
 	}
 }
 
@@ -99,26 +95,26 @@ TEST(redraw_slowly, BOTH_CHIPS)
 		{ 30, 10, .redraw = { 8 * MS, 0 } },
 	};
 
-	play_each(p, programs, ARRAY_SIZE(programs), 0, 0);
+	play_each(p, programs, ARRAY_SIZE(programs), 0);
 }
 
-/* The first release waited 50 ms whatever happened in them. One frame teaches that. */
+/* The first release waited 50 ms whatever happened in them. */
 TEST(redraw_long_pause, MONO)
 {
-	play_each(p, &(struct program){ 5, 6, .redraw = { 5 * MS, 35 * MS } }, 1, 1, 0);
+	play_each(p, &(struct program){ 5, 6, .redraw = { 5 * MS, 35 * MS } }, 1, 0);
 }
 
 TEST(redraw_quickly, BOTH_CHIPS)
 {
 	static const struct program programs[] = {
-		{ 60, LEARNING + 60, .redraw = { 1200, 0 } },
-		{ 60, LEARNING + 60, .redraw = { 8 * MS, 0 } },
-		{ 60, LEARNING + 60, .redraw = { 0, 8 * MS } },
-		{ 60, LEARNING + 60, .redraw = { 4 * MS, 4 * MS }, .varies = true },
-		{ 60, LEARNING + 60, .redraw = { 11 * MS, 0 } },
+		{ 60, 60, .redraw = { 1200, 0 } },
+		{ 60, 60, .redraw = { 8 * MS, 0 } },
+		{ 60, 60, .redraw = { 0, 8 * MS } },
+		{ 60, 60, .redraw = { 4 * MS, 4 * MS }, .varies = true },
+		{ 60, 60, .redraw = { 11 * MS, 0 } },
 	};
 
-	play_each(p, programs, ARRAY_SIZE(programs), LEARNING, 3);
+	play_each(p, programs, ARRAY_SIZE(programs), LEARNING);
 }
 
 /* A program that says when its frames are whole loses none, however little it rests. */
@@ -130,7 +126,7 @@ TEST(redraw_and_say_so, MONO)
 		{ 60, 20, .redraw = { 3 * MS, 11 * MS }, .ending = PAN },
 	};
 
-	play_each(p, programs, ARRAY_SIZE(programs), 0, 0);
+	play_each(p, programs, ARRAY_SIZE(programs), 0);
 }
 
 /* Frames come faster than the bus takes them, so it is free again at any point of the drawing. */
@@ -143,8 +139,8 @@ TEST(redraw_on_busy_bus, MONO)
 	__u32 *frame = (__u32 *)fb->frame;
 
 	fb_map(fb);
-	for (int i = 0; i < LEARNING + 60; i++) {
-		if (i == LEARNING) {
+	for (int i = -1; i < 60; i++) {
+		if (!i) {
 			glass_control(p, "clear-counters");
 			began = now_us();
 		}

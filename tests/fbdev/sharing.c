@@ -33,6 +33,7 @@ TEST(no_frame_beyond_mapping, MONO)
 	double_buffer(fb);
 }
 
+/* It is a daemon that has forked, so two processes have its mapping of one frame. */
 TEST(mapping_of_another_program, MONO)
 {
 	struct fb *fb = fb_light(p);
@@ -40,12 +41,13 @@ TEST(mapping_of_another_program, MONO)
 
 	if (!pid) {
 		fb_map(fb_open(p));
-		finish(start("true", NULL));
+		must(setpgid(0, 0));
+		must(fork());
 		pause();
 	}
 	sleep_ms(100);
 	double_buffer(fb);
-	must(kill(pid, SIGKILL));
+	must(kill(-pid, SIGKILL));
 	must(waitpid(pid, NULL, 0));
 }
 
@@ -116,6 +118,96 @@ TEST(visitor_leaves_the_pan, MONO)
 
 	fb_noise(fb, fb->size, fb->size);
 	check_fb(p, fb);
+}
+
+/* With no mapping, only its other file shows that the program goes on. */
+TEST(second_file_leaves_the_pan, MONO)
+{
+	struct fb *fb = fb_open(p);
+
+	must(ask_for_rows(fb, 2 * p->height));
+	close(fb->fd);
+	fb = fb_light(p);
+	fb->var.yoffset = p->height;
+	must(ioctl(fb->fd, FBIOPAN_DISPLAY, &fb->var));
+	close(fb_open(p)->fd);
+
+	fb_write_noise(fb, fb->size, fb->size);
+	check_fb(p, fb);
+}
+
+static void pan_and_close(struct panel *p, int frame)
+{
+	struct fb *fb = fb_open(p);
+
+	fb->var.yoffset = frame * p->height;
+	must(ioctl(fb->fd, FBIOPAN_DISPLAY, &fb->var));
+	close(fb->fd);
+	sleep_ms(FRAME_MS);
+}
+
+/* Two pages are drawn once. A script then runs a small program for each turn of the page. */
+TEST(pan_by_short_programs, MONO)
+{
+	struct fb *fb = fb_open(p), *other;
+
+	must(ask_for_rows(fb, 2 * p->height));
+	close(fb->fd);
+	fb = fb_light(p);
+	fb_write_noise(fb, fb->size, fb->size);
+	close(fb->fd);
+	for (int turn = 1; turn <= 5; turn++) {
+		pan_and_close(p, turn % 2);
+		check_glass(p, fb_picture(fb, turn % 2 * p->height));
+	}
+
+	/* A change of mode does not turn the page. */
+	other = fb_open(p);
+	other->var.activate = FB_ACTIVATE_FORCE;
+	must(ioctl(other->fd, FBIOPUT_VSCREENINFO, &other->var));
+	check_glass(p, fb_picture(fb, p->height));
+	close(other->fd);
+
+	/* What is drawn in the first frame meanwhile is not taken back. */
+	for (int by_mapping = 0; by_mapping < 2; by_mapping++) {
+		struct picture *drawn;
+
+		pan_and_close(p, 1);
+		other = fb_open(p);
+		if (by_mapping) {
+			fb_map(other);
+			fb_noise(other, 0, other->size);
+		} else {
+			fb_write_noise(other, 0, other->size);
+		}
+		drawn = fb_picture(other, 0);
+		if (by_mapping)
+			must(munmap(other->frame, 2 * other->size));
+		close(other->fd);
+		pan_and_close(p, 0);
+		check_glass(p, drawn);
+	}
+}
+
+/* As MPlayer ends: with the height that it found, and the offset that it has now */
+TEST(one_frame_again_keeps_the_picture, MONO)
+{
+	struct fb *fb = fb_light(p);
+	struct picture *last;
+
+	double_buffer(fb);
+	fb_noise(fb, 0, 2 * fb->size);
+	fb->var.yoffset = p->height;
+	must(ioctl(fb->fd, FBIOPAN_DISPLAY, &fb->var));
+	last = front_picture(fb);
+
+	fb->var.yres_virtual = p->height;
+	must(ioctl(fb->fd, FBIOPUT_VSCREENINFO, &fb->var));
+	check_eq(fb->var.yres_virtual, p->height);
+	check_eq(fb->var.yoffset, 0);
+	must(ioctl(fb->fd, FBIOPAN_DISPLAY, &fb->var));
+	check_glass(p, last);
+	check_glass(p, fb_picture(fb, 0));
 }
 
 /* Whoever opens the card becomes its master. */

@@ -45,9 +45,7 @@ TEST(up_to_the_panels_rate, "mod_wea_spi mod_dlc_spi")
 {
 	struct fb *fb = fb_light(p);
 
-	/* The first round teaches the driver the pace. */
 	fb_map(fb);
-	changes_shown(p, fb, period_us(p) * 102 / 100, false);
 	check_range(changes_shown(p, fb, period_us(p) * 102 / 100, false), 57, FRAMES);
 }
 

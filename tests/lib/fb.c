@@ -43,18 +43,23 @@ void fb_write_noise(struct fb *fb, size_t offset, size_t length)
 	check_eq(pwrite(fb->fd, fb->frame + offset, length, offset), length);
 }
 
-void fb_redraw(struct fb *fb, const void *frame, struct redraw pace)
+void fb_draw(struct fb *fb, const void *frame, struct redraw pace)
 {
 	int pieces = 1 + pace.drawing_us / 600;
 	long long began = now_us() + pace.pause_us;
 
-	memset(fb->frame, 0, fb->size);
 	for (int i = 1; i <= pieces; i++) {
 		size_t from = fb->size * (i - 1) / pieces, to = fb->size * i / pieces;
 
 		sleep_until(began + pace.drawing_us * i / pieces);
 		memcpy(fb->frame + from, frame + from, to - from);
 	}
+}
+
+void fb_redraw(struct fb *fb, const void *frame, struct redraw pace)
+{
+	memset(fb->frame, 0, fb->size);
+	fb_draw(fb, frame, pace);
 }
 
 struct picture *fb_picture(const struct fb *fb, int top)

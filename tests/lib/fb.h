@@ -32,7 +32,8 @@ struct redraw {
 	int drawing_us, pause_us;
 };
 
-/* Clears the mapping, and draws @frame into it at that pace. */
+/* Draws @frame into the mapping at that pace. fb_redraw() clears it first. */
+void fb_draw(struct fb *fb, const void *frame, struct redraw pace);
 void fb_redraw(struct fb *fb, const void *frame, struct redraw pace);
 
 /* What @fb->frame stands for from row @top on */

@@ -22,6 +22,7 @@ TEST(mplayer_ends_on_second_frame, MONO)
 	wait_glass(p, clip->frames[10], 100);
 
 	fb = fb_open(p);
+	check_eq(fb->var.yres_virtual, p->height);
 	fb_write_noise(fb, 0, fb->size);
 	wait_glass(p, fb_picture(fb, 0), 100);
 }

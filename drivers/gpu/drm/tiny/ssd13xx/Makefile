@@ -35,6 +35,7 @@ ssd13xx-y := \
 	user/ssd13xx_status.o \
 	user/ssd13xx_vblank.o
 ssd13xx-$(CONFIG_DRM_FBDEV_EMULATION) += \
+	fbdev/ssd13xx_fb_change.o \
 	fbdev/ssd13xx_fb_gather.o \
 	fbdev/ssd13xx_fb_map.o \
 	fbdev/ssd13xx_fb_ops.o \

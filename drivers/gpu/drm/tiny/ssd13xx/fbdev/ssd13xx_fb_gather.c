@@ -21,8 +21,6 @@
 /* When the frame should go out, if nothing more is drawn */
 static ktime_t ssd13xx_fb_gather_due(const struct ssd13xx_fb_gather *gather)
 {
-	ktime_t due;
-
 	if (!gather->drawn_by)
 		return KTIME_MAX;
 
@@ -32,12 +30,7 @@ static ktime_t ssd13xx_fb_gather_due(const struct ssd13xx_fb_gather *gather)
 		return min(ktime_add_us(gather->last_call_at, SSD13XX_CALL_PAUSE_US),
 			   ktime_add_us(gather->first_call_at, SSD13XX_CALL_LIMIT_US));
 
-	due = ssd13xx_fb_pace_deadline(&gather->pace, gather->first_write_at);
-	if (gather->silent_since == KTIME_MAX)
-		return due;
-
-	return min(due, ssd13xx_fb_pace_whole_at(&gather->pace, gather->first_write_at,
-						 gather->silent_since));
+	return gather->mapping_due;
 }
 
 static void ssd13xx_fb_gather_look_by(struct ssd13xx_fb_gather *gather, ktime_t when)
@@ -72,26 +65,85 @@ void ssd13xx_fb_gather_damage(struct ssd13xx_fb_gather *gather, unsigned int dra
 	spin_unlock_irqrestore(&gather->lock, flags);
 }
 
+/* With the map's lock held */
+static void ssd13xx_fb_gather_free_covered(struct ssd13xx_fb_gather *gather)
+{
+	vfree(gather->covered);
+	gather->covered = NULL;
+}
+
+/* What the first frame holds now is there to stay. */
+void ssd13xx_fb_gather_forget_covered(struct ssd13xx_fb_gather *gather)
+{
+	guard(mutex)(&gather->map.lock);
+
+	ssd13xx_fb_gather_free_covered(gather);
+}
+
+/* Copy from a program's buffer. No frame goes out with only a part of it. */
+ssize_t ssd13xx_fb_gather_write(struct ssd13xx_fb_gather *gather, const char __user *buf,
+				size_t count, loff_t *ppos)
+{
+	ssize_t ret;
+
+	guard(mutex)(&gather->write_lock);
+
+	if (*ppos < gather->output->frame_size)
+		ssd13xx_fb_gather_forget_covered(gather);
+
+	ret = fb_sys_write(gather->output->info, buf, count, ppos);
+	ssd13xx_fb_gather_damage(gather, SSD13XX_DRAWN_BY_WRITE);
+
+	return ret;
+}
+
+int ssd13xx_fb_gather_mmap(struct ssd13xx_fb_gather *gather, struct vm_area_struct *vma)
+{
+	/* A new mapping is most likely a new program, which has yet to earn any trust. */
+	scoped_guard(mutex, &gather->map.lock)
+		gather->pace.trust = 0;
+
+	return ssd13xx_fb_map_mmap(&gather->map, vma);
+}
+
+/* The console's cursor has this many pixels, or 0 while it is not drawn. Safe in any context. */
+void ssd13xx_fb_gather_set_cursor(struct ssd13xx_fb_gather *gather, unsigned int pixels)
+{
+	WRITE_ONCE(gather->cursor_pixels, pixels);
+}
+
 static void ssd13xx_fb_gather_written(struct ssd13xx_fb_map *map)
 {
 	struct ssd13xx_fb_gather *gather = container_of(map, struct ssd13xx_fb_gather, map);
 	ktime_t now = ktime_get();
 
+	ssd13xx_fb_gather_free_covered(gather);
+	ssd13xx_fb_pace_written(&gather->pace, now);
+
 	spin_lock_irq(&gather->lock);
 
-	if (!(gather->drawn_by & SSD13XX_DRAWN_BY_MAPPING)) {
-		gather->first_write_at = now;
-
-		/* fsync() runs this work at once, if it is pending. It is never left to expire. */
+	/* fsync() runs this work at once, if it is pending. It is never left to expire. */
+	if (!(gather->drawn_by & SSD13XX_DRAWN_BY_MAPPING))
 		schedule_delayed_work(&gather->output->info->deferred_work, 10 * HZ);
-	}
 
 	gather->drawn_by |= SSD13XX_DRAWN_BY_MAPPING;
-	gather->silent_since = KTIME_MAX;
-	ssd13xx_fb_pace_note(&gather->pace, now);
-	ssd13xx_fb_gather_look_by(gather, ktime_add_us(now, SSD13XX_FB_LOOK_US));
+	gather->mapping_due = ssd13xx_fb_pace_due(&gather->pace);
+
+	/* The timer may be waiting for the end of the silence that this write has broken. */
+	gather->timer_for = KTIME_MAX;
+	ssd13xx_fb_gather_look_by(gather, min(ktime_add_us(now, SSD13XX_FB_LOOK_US),
+					      ssd13xx_fb_gather_due(gather)));
 
 	spin_unlock_irq(&gather->lock);
+}
+
+/* A program that has exited will not draw again what it has wiped, so its frame is whole. */
+static void ssd13xx_fb_gather_ended(struct ssd13xx_fb_map *map)
+{
+	struct ssd13xx_fb_gather *gather = container_of(map, struct ssd13xx_fb_gather, map);
+
+	if (gather->pace.frame.began_at)
+		ssd13xx_fb_gather_damage(gather, SSD13XX_DRAWN_BY_WRITE);
 }
 
 /* With both mutexes held and the mappings protected, so that no program can draw meanwhile */
@@ -106,32 +158,50 @@ static void ssd13xx_fb_gather_hand_over(struct ssd13xx_fb_gather *gather)
 		hrtimer_try_to_cancel(&gather->timer);
 	}
 
-	if (drawn_by & SSD13XX_DRAWN_BY_MAPPING)
+	if (drawn_by & SSD13XX_DRAWN_BY_MAPPING) {
 		cancel_delayed_work(&gather->output->info->deferred_work);
+		ssd13xx_fb_pace_sent(&gather->pace);
+	}
 
 	if (drawn_by)
 		ssd13xx_fb_output_submit(gather->output, gather->map.memory + gather->start,
 					 drawn_by, READ_ONCE(gather->cursor_pixels));
 }
 
+/* Hold a copy of the picture. The one that it replaces goes out if it proves to be a frame. */
+static void ssd13xx_fb_gather_hold(struct ssd13xx_fb_gather *gather)
+{
+	const void *picture = gather->map.memory + gather->start;
+	struct ssd13xx_fb_output *output = gather->output;
+
+	if (ssd13xx_fb_pace_compare(&gather->pace, output->info, output->frame, gather->held,
+				    picture)) {
+		ssd13xx_fb_output_submit(output, gather->held, SSD13XX_DRAWN_BY_MAPPING,
+					 READ_ONCE(gather->cursor_pixels));
+		ssd13xx_fb_output_queue(output);
+	}
+
+	memcpy(gather->held, picture, output->frame_size);
+}
+
 static void ssd13xx_fb_gather_work(struct work_struct *work)
 {
 	struct ssd13xx_fb_gather *gather = container_of(work, struct ssd13xx_fb_gather, work);
-	bool written;
-	ktime_t due;
+	ktime_t now, due;
 
 	guard(mutex)(&gather->write_lock);
 	guard(mutex)(&gather->map.lock);
 
-	written = ssd13xx_fb_map_protect(&gather->map);
+	ssd13xx_fb_map_protect(&gather->map);
+	now = ktime_get();
+	if (ssd13xx_fb_pace_protected(&gather->pace, now))
+		ssd13xx_fb_gather_hold(gather);
 
 	scoped_guard(spinlock_irqsave, &gather->lock) {
-		if (written)
-			gather->silent_since = ktime_get();
-
+		gather->mapping_due = ssd13xx_fb_pace_due(&gather->pace);
 		gather->timer_for = KTIME_MAX;
 		due = ssd13xx_fb_gather_due(gather);
-		if (ktime_before(ktime_get(), due)) {
+		if (ktime_before(now, due)) {
 			ssd13xx_fb_gather_look_by(gather, due);
 			return;
 		}
@@ -156,12 +226,11 @@ void ssd13xx_fb_gather_finish(struct ssd13xx_fb_gather *gather)
 	guard(mutex)(&gather->write_lock);
 	guard(mutex)(&gather->map.lock);
 
-	/* It will say so again, so its pauses mean nothing: be as patient as with a new one. */
-	scoped_guard(spinlock_irqsave, &gather->lock)
-		gather->pace = (struct ssd13xx_fb_pace) {};
-
 	ssd13xx_fb_map_protect(&gather->map);
 	ssd13xx_fb_gather_hand_over(gather);
+
+	/* A program that says so needs no guesses: be as patient with it as with a new one. */
+	gather->pace = (struct ssd13xx_fb_pace) {};
 }
 
 static void ssd13xx_fb_gather_fsync(struct fb_info *info, struct list_head *unused)
@@ -182,15 +251,38 @@ void ssd13xx_fb_gather_pan(struct ssd13xx_fb_gather *gather, unsigned int yoffse
 	ssd13xx_fb_gather_damage(gather, SSD13XX_DRAWN_BY_WRITE);
 }
 
-/* Make the first frame the visible one, and keep the picture. */
+/* Make the first frame the visible one, and keep the picture by copying it there. */
 void ssd13xx_fb_gather_move_home(struct ssd13xx_fb_gather *gather)
 {
+	size_t size = gather->output->frame_size;
 	void *memory = gather->map.memory;
 
 	guard(mutex)(&gather->write_lock);
+	guard(mutex)(&gather->map.lock);
 
-	memmove(memory, memory + gather->start, gather->output->frame_size);
+	if (!gather->start)
+		return;
+
+	/* With no memory for this, only ssd13xx_fb_gather_uncover() is lost. */
+	if (!gather->covered) {
+		gather->covered = vmalloc(size);
+		if (gather->covered)
+			memcpy(gather->covered, memory, size);
+	}
+
+	memmove(memory, memory + gather->start, size);
 	gather->start = 0;
+}
+
+/* Give the first frame back what was moved over, unless a program has drawn there since. */
+void ssd13xx_fb_gather_uncover(struct ssd13xx_fb_gather *gather)
+{
+	guard(mutex)(&gather->write_lock);
+	guard(mutex)(&gather->map.lock);
+
+	if (gather->covered)
+		memcpy(gather->map.memory, gather->covered, gather->output->frame_size);
+	ssd13xx_fb_gather_free_covered(gather);
 }
 
 void ssd13xx_fb_gather_init(struct ssd13xx_fb_gather *gather, struct ssd13xx_fb_output *output)
@@ -199,6 +291,7 @@ void ssd13xx_fb_gather_init(struct ssd13xx_fb_gather *gather, struct ssd13xx_fb_
 	gather->timer_for = KTIME_MAX;
 	gather->defio.deferred_io = ssd13xx_fb_gather_fsync;
 	gather->map.written = ssd13xx_fb_gather_written;
+	gather->map.ended = ssd13xx_fb_gather_ended;
 	INIT_LIST_HEAD(&gather->map.mappings);
 	mutex_init(&gather->map.lock);
 	mutex_init(&gather->write_lock);
@@ -212,7 +305,8 @@ int ssd13xx_fb_gather_attach(struct ssd13xx_fb_gather *gather, struct fb_info *i
 {
 	int ret;
 
-	info->screen_buffer = vzalloc(size);
+	/* The held picture follows the frames, on pages that no program can map. */
+	info->screen_buffer = vzalloc(PAGE_ALIGN(size) + gather->output->frame_size);
 	if (!info->screen_buffer)
 		return -ENOMEM;
 
@@ -225,6 +319,7 @@ int ssd13xx_fb_gather_attach(struct ssd13xx_fb_gather *gather, struct fb_info *i
 
 	gather->map.memory = info->screen_buffer;
 	gather->map.size = size;
+	gather->held = gather->map.memory + PAGE_ALIGN(size);
 
 	return 0;
 }
@@ -245,8 +340,9 @@ void ssd13xx_fb_gather_fini(struct ssd13xx_fb_gather *gather)
 	if (!gather->map.memory)
 		return;
 
-	/* Some kernels leave the work pending if they have no page of their own to flush. */
+	/* On some kernels the cleanup flushes this work only if fbdev has seen a page written. */
 	cancel_delayed_work_sync(&gather->output->info->deferred_work);
 	fb_deferred_io_cleanup(gather->output->info);
+	vfree(gather->covered);
 	vfree(gather->map.memory);
 }

@@ -17,18 +17,13 @@
  * @list: In &ssd13xx_fb_map.mappings, whose lock covers this
  * @map: What is mapped
  * @space: That of the device node that was opened
- * @mm: The process that made it; only to compare
- * @end: The page after its last
  * @vmas: Into how many it has been split or copied
- * @inherited: How many of those are in other processes
  */
 struct ssd13xx_fb_mapping {
 	struct list_head list;
 	struct ssd13xx_fb_map *map;
 	struct address_space *space;
-	const struct mm_struct *mm;
-	pgoff_t end;
-	unsigned int vmas, inherited;
+	unsigned int vmas;
 };
 
 static struct page *ssd13xx_fb_map_page(struct ssd13xx_fb_map *map, pgoff_t index)
@@ -43,18 +38,18 @@ static void ssd13xx_fb_vm_open(struct vm_area_struct *vma)
 	guard(mutex)(&mapping->map->lock);
 
 	mapping->vmas++;
-	if (mapping->mm != vma->vm_mm)
-		mapping->inherited++;
 }
 
 static void ssd13xx_fb_vm_close(struct vm_area_struct *vma)
 {
 	struct ssd13xx_fb_mapping *mapping = vma->vm_private_data;
+	struct ssd13xx_fb_map *map = mapping->map;
 
-	guard(mutex)(&mapping->map->lock);
+	guard(mutex)(&map->lock);
 
-	if (mapping->mm != vma->vm_mm)
-		mapping->inherited--;
+	if (current->flags & PF_EXITING && map->writer == vma->vm_mm)
+		map->ended(map);
+
 	if (--mapping->vmas)
 		return;
 
@@ -84,6 +79,7 @@ static vm_fault_t ssd13xx_fb_vm_page_mkwrite(struct vm_fault *vmf)
 
 	guard(mutex)(&map->lock);
 
+	map->writer = vmf->vma->vm_mm;
 	if (!map->end_writable) {
 		map->first_writable = vmf->pgoff;
 		map->written(map);
@@ -91,7 +87,7 @@ static vm_fault_t ssd13xx_fb_vm_page_mkwrite(struct vm_fault *vmf)
 	map->first_writable = min(map->first_writable, vmf->pgoff);
 	map->end_writable = max(map->end_writable, vmf->pgoff + 1);
 
-	/* It stays locked until it is mapped, so protecting it cannot come too early. */
+	/* The page stays locked until it is writable. ssd13xx_fb_map_protect() waits for that. */
 	lock_page(vmf->page);
 
 	return VM_FAULT_LOCKED;
@@ -115,8 +111,6 @@ int ssd13xx_fb_map_mmap(struct ssd13xx_fb_map *map, struct vm_area_struct *vma)
 	*mapping = (struct ssd13xx_fb_mapping) {
 		.map = map,
 		.space = vma->vm_file->f_mapping,
-		.mm = vma->vm_mm,
-		.end = vma->vm_pgoff + vma_pages(vma),
 		.vmas = 1,
 	};
 
@@ -131,8 +125,8 @@ int ssd13xx_fb_map_mmap(struct ssd13xx_fb_map *map, struct vm_area_struct *vma)
 	return 0;
 }
 
-/* Have the next write noticed. Returns whether there has been one since the last call. */
-bool ssd13xx_fb_map_protect(struct ssd13xx_fb_map *map)
+/* Have the next write noticed. */
+void ssd13xx_fb_map_protect(struct ssd13xx_fb_map *map)
 {
 	pgoff_t first = map->first_writable, end = map->end_writable, index;
 	struct ssd13xx_fb_mapping *mapping;
@@ -140,7 +134,7 @@ bool ssd13xx_fb_map_protect(struct ssd13xx_fb_map *map)
 	lockdep_assert_held(&map->lock);
 
 	if (!end)
-		return false;
+		return;
 
 	for (index = first; index < end; index++)
 		folio_wait_locked(page_folio(ssd13xx_fb_map_page(map, index)));
@@ -150,21 +144,28 @@ bool ssd13xx_fb_map_protect(struct ssd13xx_fb_map *map)
 				    (end - first) << PAGE_SHIFT, false);
 
 	map->end_writable = 0;
-
-	return true;
 }
 
-/* How far the calling process has mapped the memory, or may have inherited it; 0 if not at all */
+/* How far into the memory the calling process's own mappings reach; 0 if it has none */
 size_t ssd13xx_fb_map_extent(struct ssd13xx_fb_map *map)
 {
+	struct mm_struct *mm = current->mm;
 	struct ssd13xx_fb_mapping *mapping;
+	struct vm_area_struct *vma;
+	struct vma_iterator vmi;
 	pgoff_t end = 0;
 
-	guard(mutex)(&map->lock);
+	if (!mm)
+		return 0;
 
-	list_for_each_entry(mapping, &map->mappings, list)
-		if (mapping->inherited || mapping->mm == current->mm)
-			end = max(end, mapping->end);
+	mmap_read_lock(mm);
+	vma_iter_init(&vmi, mm, 0);
+	for_each_vma(vmi, vma) {
+		mapping = vma->vm_private_data;
+		if (vma->vm_ops == &ssd13xx_fb_vm_ops && mapping->map == map)
+			end = max(end, vma->vm_pgoff + vma_pages(vma));
+	}
+	mmap_read_unlock(mm);
 
 	return end << PAGE_SHIFT;
 }

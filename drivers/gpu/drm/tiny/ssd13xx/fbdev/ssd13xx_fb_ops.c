@@ -2,6 +2,7 @@
 /* What programs and the console can ask of /dev/fb */
 
 #include <linux/bitops.h>
+#include <linux/fdtable.h>
 #include <linux/module.h>
 #include <linux/sched.h>
 #include <linux/slab.h>
@@ -27,13 +28,37 @@ static int ssd13xx_fb_open(struct fb_info *info, int user)
 {
 	struct ssd13xx_fb *fb = info->par;
 
-	/* The console knows nothing of a blank from before its time, so it would never end it. */
+	/* The console only ends blanks of its own, so one from before it came is ended here. */
 	if (user)
 		fb->users++;
 	else
 		ssd13xx_fb_output_forget_blank(&fb->output);
 
 	return 0;
+}
+
+static int ssd13xx_fb_is_its_file(const void *info, struct file *file, unsigned int fd)
+{
+	return file->private_data == info;
+}
+
+/* Whether the calling process still has the device open or mapped */
+static bool ssd13xx_fb_caller_uses(struct fb_info *info)
+{
+	struct ssd13xx_fb *fb = info->par;
+
+	return iterate_fd(current->files, 0, ssd13xx_fb_is_its_file, info) ||
+	       ssd13xx_fb_map_extent(&fb->gather.map);
+}
+
+static void ssd13xx_fb_reset_offset(struct fb_info *info)
+{
+	struct ssd13xx_fb *fb = info->par;
+
+	ssd13xx_fb_gather_move_home(&fb->gather);
+	info->var.yoffset = 0;
+	fb->panned_to = 0;
+	fb->panned_by = 0;
 }
 
 /* A program may end on any of its frames, but the console and most programs draw in the first. */
@@ -48,14 +73,9 @@ static int ssd13xx_fb_release(struct fb_info *info, int user)
 	if (!fb->panned_by)
 		return 0;
 
-	/* The program goes on if this was another's file, or one of its own beside its mapping. */
-	if (fb->users && (fb->panned_by != current->tgid || ssd13xx_fb_map_extent(&fb->gather.map)))
-		return 0;
-
-	ssd13xx_fb_gather_move_home(&fb->gather);
-	info->var.yoffset = 0;
-	fb->panned_to = 0;
-	fb->panned_by = 0;
+	/* Only the close that ends the panning program's use of the device resets the offset. */
+	if (!fb->users || (fb->panned_by == current->tgid && !ssd13xx_fb_caller_uses(info)))
+		ssd13xx_fb_reset_offset(info);
 
 	return 0;
 }
@@ -66,27 +86,36 @@ static int ssd13xx_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *i
 	const struct fb_var_screeninfo asked = *var;
 	struct ssd13xx_fb *fb = info->par;
 	u32 rows = max(asked.yres_virtual, fb->min_rows);
+	bool drops_visible;
 	size_t mapped;
 
 	if (max(asked.xres, asked.xres_virtual) > info->var.xres || asked.yres > fb->min_rows ||
 	    asked.bits_per_pixel > info->var.bits_per_pixel || rows > fb->max_rows ||
-	    asked.xoffset || asked.yoffset > rows - info->var.yres)
+	    asked.xoffset)
+		return -EINVAL;
+
+	/* MPlayer ends by asking for the old height with the present offset. The picture stays. */
+	drops_visible = asked.yoffset > rows - info->var.yres;
+	if (drops_visible && asked.yoffset != info->var.yoffset)
 		return -EINVAL;
 
 	/* SDL 1.2 maps the memory first, and would then draw past the end of its mapping. */
-	mapped = ssd13xx_fb_map_extent(&fb->gather.map);
-	if (rows > info->var.yres_virtual && mapped && mapped < rows * info->fix.line_length)
-		return -EINVAL;
+	if (rows > info->var.yres_virtual) {
+		mapped = ssd13xx_fb_map_extent(&fb->gather.map);
+		if (mapped && mapped < rows * info->fix.line_length)
+			return -EINVAL;
+	}
 
+	fb->drops_visible = drops_visible;
 	*var = info->var;
 	var->yres_virtual = rows;
-	var->yoffset = asked.yoffset;
+	var->yoffset = drops_visible ? 0 : asked.yoffset;
 	var->activate = asked.activate;
 
 	return 0;
 }
 
-/* Programs take these for the size of a frame until they ask for a second one. */
+/* Many programs take the size of the memory for that of a frame, so spare room is left out. */
 static void ssd13xx_fb_set_size(struct fb_info *info)
 {
 	info->screen_size = info->fix.line_length * info->var.yres_virtual;
@@ -100,12 +129,20 @@ static int ssd13xx_fb_set_par(struct fb_info *info)
 	if (oops_in_progress)
 		return -EBUSY;
 
+	if (fb->drops_visible && !info->var.yoffset)
+		ssd13xx_fb_reset_offset(info);
+	fb->drops_visible = false;
+
+	/* With one frame there is no other picture to pan back to. */
+	if (info->var.yres_virtual == info->var.yres)
+		ssd13xx_fb_gather_forget_covered(&fb->gather);
+
 	ssd13xx_fb_set_size(info);
 	ssd13xx_fb_gather_pan(&fb->gather, info->var.yoffset);
 
 	/*
-	 * Either the console is taking its terminal back, perhaps from a master that has
-	 * not let go, or the pan that usually follows saves a commit here.
+	 * The console takes its terminal back even from a master that has not let go.
+	 * Any other change of mode is followed by a pan, which sends the frame.
 	 */
 	if (info->var.activate & FB_ACTIVATE_KD_TEXT) {
 		ssd13xx_fb_gather_finish(&fb->gather);
@@ -124,6 +161,13 @@ static int ssd13xx_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info 
 	if (oops_in_progress)
 		return -EBUSY;
 
+	/*
+	 * Frames may be drawn once and then shown by one short program after another, each of
+	 * which resets the offset as it ends. The pan after a change of mode is not such a one.
+	 */
+	if (var != &info->var)
+		ssd13xx_fb_gather_uncover(&fb->gather);
+
 	ssd13xx_fb_gather_pan(&fb->gather, var->yoffset);
 	ssd13xx_fb_gather_finish(&fb->gather);
 
@@ -134,7 +178,7 @@ static int ssd13xx_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info 
 		return ret;
 	}
 
-	/* Every change of mode pans too, mostly to where it is. */
+	/* A pan that moves nothing, as after a change of mode, leaves the offset its owner's. */
 	if (var->yoffset != fb->panned_to) {
 		fb->panned_to = var->yoffset;
 		fb->panned_by = fb->users ? current->tgid : 0;
@@ -143,7 +187,7 @@ static int ssd13xx_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info 
 	return 0;
 }
 
-/* A refusal is no error, or the console would wipe its text instead. */
+/* A master can refuse a blank. Return 0 even so: after an error, fbcon erases its text. */
 static int ssd13xx_fb_blank(int blank, struct fb_info *info)
 {
 	struct ssd13xx_fb *fb = info->par;
@@ -165,7 +209,7 @@ static int ssd13xx_fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned lon
 	if (cmd != FBIO_WAITFORVSYNC)
 		return -ENOTTY;
 
-	/* A frame keeps to the panel's rate by itself; a vblank after it would halve that. */
+	/* Sending a frame waits for a vblank, so wait here only if there was none to send. */
 	ssd13xx_fb_gather_finish(&fb->gather);
 	if (!ssd13xx_fb_output_send(&fb->output))
 		ssd13xx_vblank_wait(&to_ssd13xx(fb->output.helper.dev)->crtc);
@@ -197,7 +241,6 @@ static ssize_t ssd13xx_fb_write(struct fb_info *info, const char __user *buf, si
 {
 	loff_t room = (loff_t)READ_ONCE(info->screen_size) - *ppos;
 	struct ssd13xx_fb *fb = info->par;
-	ssize_t ret;
 
 	if (room < 0)
 		return -EFBIG;
@@ -206,20 +249,15 @@ static ssize_t ssd13xx_fb_write(struct fb_info *info, const char __user *buf, si
 	if (!room)
 		return -ENOSPC;
 
-	guard(mutex)(&fb->gather.write_lock);
-
 	/* What fits is written, and is not an error. */
-	ret = fb_sys_write(info, buf, min_t(size_t, count, room), ppos);
-	ssd13xx_fb_gather_damage(&fb->gather, SSD13XX_DRAWN_BY_WRITE);
-
-	return ret;
+	return ssd13xx_fb_gather_write(&fb->gather, buf, min_t(size_t, count, room), ppos);
 }
 
 static int ssd13xx_fb_mmap(struct fb_info *info, struct vm_area_struct *vma)
 {
 	struct ssd13xx_fb *fb = info->par;
 
-	return ssd13xx_fb_map_mmap(&fb->gather.map, vma);
+	return ssd13xx_fb_gather_mmap(&fb->gather, vma);
 }
 
 static void ssd13xx_fb_console_drew(struct ssd13xx_fb *fb)
@@ -251,7 +289,8 @@ static int ssd13xx_fb_cursor(struct fb_info *info, struct fb_cursor *cursor)
 	size_t bytes = DIV_ROUND_UP(cursor->image.width, 8) * cursor->image.height;
 	struct ssd13xx_fb *fb = info->par;
 
-	WRITE_ONCE(fb->gather.cursor_pixels, cursor->enable ? memweight(cursor->mask, bytes) : 0);
+	ssd13xx_fb_gather_set_cursor(&fb->gather,
+				     cursor->enable ? memweight(cursor->mask, bytes) : 0);
 
 	return -ENXIO;
 }

@@ -19,6 +19,7 @@
  * @users: Open files; under the lock of &struct fb_info
  * @panned_to: The offset of the last pan
  * @panned_by: The process that chose it, or 0 if no file was open
+ * @drops_visible: The mode that was last checked has no room for the visible frame
  */
 struct ssd13xx_fb {
 	struct ssd13xx_fb_gather gather;
@@ -28,6 +29,7 @@ struct ssd13xx_fb {
 	unsigned int users;
 	u32 panned_to;
 	pid_t panned_by;
+	bool drops_visible;
 };
 
 void ssd13xx_fb_init(struct ssd13xx_fb *fb);

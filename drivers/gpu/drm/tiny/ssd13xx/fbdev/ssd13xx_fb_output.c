@@ -115,7 +115,7 @@ static bool ssd13xx_fb_is_blanked(struct ssd13xx_fb_output *output)
 	return output->blanked;
 }
 
-/* Returns @err, the result of a commit. One that a signal cut short is left to the work. */
+/* Note how a commit ended, and return @err. If a signal cut it short, the work makes it again. */
 static int ssd13xx_fb_committed(struct ssd13xx_fb_output *output, int err)
 {
 	if (!err) {
@@ -197,7 +197,7 @@ static void ssd13xx_fb_output_work(struct work_struct *work)
 	ssd13xx_fb_output_send(container_of(work, struct ssd13xx_fb_output, work));
 }
 
-/* The same, without waiting for it */
+/* Have the newest frame sent, without waiting for it. */
 void ssd13xx_fb_output_queue(struct ssd13xx_fb_output *output)
 {
 	queue_work(system_freezable_wq, &output->work);
@@ -234,7 +234,7 @@ void ssd13xx_fb_output_blank(struct ssd13xx_fb_output *output, bool blank)
 	if (ssd13xx_fb_modeset(output, force) != -EBUSY)
 		return;
 
-	/* Refused. If that were remembered, the panel would freeze now and go dark much later. */
+	/* A master has refused the blank. Forget it, or the picture would freeze while lit. */
 	output->blanked = blank && was_blanked;
 	ssd13xx_fb_output_queue(output);
 }
@@ -286,7 +286,7 @@ int ssd13xx_fb_output_attach(struct ssd13xx_fb_output *output, struct fb_info *i
 
 	output->info = info;
 	output->frame_size = info->fix.line_length * var->yres;
-	output->frame = vmalloc(output->frame_size);
+	output->frame = vzalloc(output->frame_size);
 	if (!output->frame)
 		return -ENOMEM;
 

@@ -15,7 +15,8 @@
  * - fbdev: ties the framebuffer's life to the device's.
  * - fb_ops: what programs and the console can ask for.
  * - fb_gather: waits until what they draw is a whole frame.
- * - fb_map, fb_pace: notice the drawing in a mapping, and judge when it has ended.
+ * - fb_map, fb_change, fb_pace: notice the drawing in a mapping, compare its picture
+ *   with the last frame, and judge when it has ended.
  * - fb_output: commits whole frames, like any client of KMS.
  */
 
@@ -62,7 +63,10 @@ static const struct drm_client_funcs ssd13xx_fbdev_client_funcs = {
 	.restore = ssd13xx_fbdev_restore,
 };
 
-/* The console is not frozen: the key that wakes the system also unblanks it, before the bus. */
+/*
+ * The key that wakes the system also unblanks the console, which may happen before the
+ * bus has resumed. So nothing is sent from the start of a sleep until its very end.
+ */
 static int ssd13xx_fbdev_pm_notify(struct notifier_block *nb, unsigned long event, void *unused)
 {
 	struct ssd13xx_fb *fb = container_of(nb, struct ssd13xx_fb, pm_notifier);
@@ -128,7 +132,7 @@ static int ssd13xx_fbdev_create(struct ssd13xx_device *ssd)
 	if (!ret)
 		ret = drm_fb_helper_initial_config(helper);
 
-	/* To the helper it is no error if the kernel's arguments forbid a framebuffer. */
+	/* With fbdev_emulation=0 the helper makes no framebuffer, and still returns 0. */
 	if (ret || !helper->fb) {
 		ssd13xx_fb_free(fb);
 		return ret;
