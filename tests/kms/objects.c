@@ -2,6 +2,7 @@
 /* Which framebuffers, modes and commits the driver takes, and which it refuses. */
 #include <limits.h>
 #include <poll.h>
+#include <sys/utsname.h>
 
 #include "contract.h"
 
@@ -26,6 +27,23 @@ TEST(identity, MONO)
 	plane = drmModeGetPlane(p->fd, p->plane);
 	check_eq(plane->count_formats, ARRAY_SIZE(all_formats));
 	check(!memcmp(plane->formats, all_formats, sizeof(all_formats)));
+}
+
+/*
+ * People store these in command lines. DRM numbers all objects in the order of their making,
+ * so a property that is added before the connector moves them. So does another kernel.
+ */
+TEST(object_numbers, MONO)
+{
+	struct utsname system;
+
+	kms_open(p);
+	check_eq(p->crtc, p->plane + 4);
+	check_eq(p->connector, p->plane + 6);
+
+	must(uname(&system));
+	if (!strncmp(system.release, "6.12.", strlen("6.12.")))
+		check_eq(p->connector, 38);
 }
 
 /* DRM's alpha is premultiplied, so over black the colours are what shows. */

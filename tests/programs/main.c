@@ -54,6 +54,11 @@ TEST(kmssink_lit, MONO)
 	play(p, "kmssink");
 }
 
+TEST(kmssink_connector, MONO)
+{
+	play(p, "connector");
+}
+
 TEST(luma, MONO)
 {
 	struct fb *fb = fb_open(p);

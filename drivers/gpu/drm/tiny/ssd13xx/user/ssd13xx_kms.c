@@ -254,6 +254,10 @@ int ssd13xx_kms_init(struct ssd13xx_device *ssd)
 	config->funcs = &ssd13xx_mode_config_funcs;
 	config->helper_private = &ssd13xx_mode_config_helper_funcs;
 
+	/*
+	 * Users store the numbers that DRM gives these objects, in the order of their making.
+	 * Properties draw on the same numbers, so make any new one after the connector.
+	 */
 	ret = ssd13xx_plane_init(ssd);
 	if (ret)
 		return ret;
