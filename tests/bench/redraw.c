@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A program that clears its mapping for each frame, and takes its time to draw it again */
+/* Programs that draw in a mapping: some clear it for each frame, and some keep no steady beat. */
+#include "animation.h"
 #include "bench.h"
 #include "fb.h"
 
@@ -96,5 +97,34 @@ TEST(redraw, "bench_*")
 		       (double)(real.instructions - idle.instructions) / COUNTED);
 		record(p, each->name, "delay_ns", 1000.0 * delay_us(p, &fb, page, each));
 		wait_glass(p, page, 1000);
+	}
+}
+
+static long long driver_instructions(struct panel *p)
+{
+	return kernel_instructions() - glass_state(p, "own_ns");
+}
+
+/* Watching the glass takes instructions too, so they are counted in a run of their own. */
+TEST(pace, "bench_*")
+{
+	struct client c = client_open_way(p, "mmap");
+	struct fb real = { .fd = c.fb, .size = sizeof(__u32) * p->width * p->height };
+	struct fb idle = { .fd = -1, .size = real.size, .frame = malloc(real.size) };
+
+	real.frame = c.fb_map;
+	for (const struct animation *a = everyday_animations; a->name; a++) {
+		struct reception got;
+		long long cost;
+
+		context("%s", a->name);
+		got = animation_watch(p, &real, a);
+		cost = animation_cost(p, &real, a, driver_instructions) -
+		       animation_cost(p, &idle, a, driver_instructions);
+
+		record(p, a->name, "drawn", a->frames);
+		record(p, a->name, "shown", got.shown);
+		record(p, a->name, "flashes", got.flashes);
+		record(p, a->name, "instructions", (double)cost / a->frames);
 	}
 }

@@ -21,6 +21,7 @@ WORKLOADS = (*(row for mean, members in MEANS.items() for row in (*members, mean
              "unchanged", "noise", "damage", "damage-scrolled", "fbcon")
 WAYS = (*((workload, way) for workload in ("balls", "noise")
           for way in ("flip", "DIRTYFB", "write", "mmap")), ("fbcon", "console"))
+ANIMATIONS = ("missed-ticks", "bursts", "jitter", "120-hz", "long-pause", "short-pause")
 BYTE_CLOCKS = {"i2c": 9, "spi": 8}
 SPI_TRANSFER_NS = 20_000
 FAST_SPI_CLOCK_NS = 125
@@ -195,6 +196,19 @@ def redraw():
                  [row(panel, f"redraw-{fps}") for panel in PANELS for fps in (5, 10, 60)], 2)
 
 
+def pace():
+    def row(panel, program):
+        def cell(name, show):
+            return side_by_side(panel, lambda driver: show(figure(name, driver, panel, program)))
+
+        whole = "{:.0f}".format
+        return [panel.name.upper(), program, whole(figure("drawn", OURS, panel, program)),
+                cell("shown", whole), cell("flashes", whole), cell("instructions", thousands)]
+
+    return table(["Panel", "Program", "Drawn", "Shown", "Flashes", "Instructions"],
+                 [row(panel, program) for panel in PANELS for program in ANIMATIONS], 2)
+
+
 def memory():
     def kib(name, driver, panel):
         return f"{max(figure(name, driver, panel, 'panel', bus) for bus in panel.buses) / 1024:.1f}"
@@ -210,6 +224,7 @@ GROUPS = {
     "summary": summary(),
     "ways": each_panel(ways, contenders),
     "redraw": redraw(),
+    "pace": pace(),
     "traffic": each_panel(traffic,
                           lambda panel: f"{panel.buses[0].upper()} clocks (transfers) a frame"),
     "rates": each_panel(rates, contenders),
