@@ -25,7 +25,17 @@ TEST(programs, "oled")
 	tell(p, "two-frames map write-second pan-second draw pan-first one-frame");
 	tell(p, "map two-frames");
 	tell(p, "two-frames write-second pan-second close write");
+	tell(p, "two-frames write write-second pan-second close pan-first close pan-second close");
+	tell(p, "two-frames write write-second pan-second reopen write-second write");
+	tell(p, "daemon two-frames write-second pan-second");
+	tell(p, "two-frames write-second pan-second restore is-one-frame close write");
+	tell(p, "connector-37");
+	tell(p, "connector-38");
 	tell(p, "write blank write-part unblank");
+	tell(p, "write blank pan-first");
+	tell(p, "write blank open-card unblank");
+	tell(p, "kms two-frames pan-second");
+	tell(p, "write open-card blank close-card");
 	tell(p, "open-card draw pan-first write close-card");
 	tell(p, "write open-card blank draw close-card");
 	tell(p, "write kms blank close-card");
@@ -46,7 +56,7 @@ TEST(arguments, "oled")
 	tell(p, "no-fb depth-16 type write write-second pan-second pan-third pan-first kms");
 }
 
-/* Short, since what follows an intended difference cannot be compared */
+/* Short, so that most steps come before any intended difference */
 TEST(walks, "oled")
 {
 	for (int walk = 0; walk < WALKS; walk++) {

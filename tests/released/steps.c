@@ -2,10 +2,12 @@
 /* Small things that programs do. Each returns 0 or -errno, and none needs another before it. */
 #include <fcntl.h>
 #include <linux/kd.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "fb.h"
@@ -16,6 +18,7 @@ static const char *story;
 static struct fb fb = { .fd = -1 };
 static size_t mapped;
 static int steps_taken;
+static pid_t daemon_group;
 
 static int result(long ret)
 {
@@ -153,6 +156,53 @@ static int two_frames(void)
 	return ask_for_frames(2);
 }
 
+/* As MPlayer ends: with the height that it found, and the offset that it has now */
+static int restore(void)
+{
+	int fd = fb_fd();
+
+	fb.var.yres_virtual = fb.var.yres;
+	return result(ioctl(fd, FBIOPUT_VSCREENINFO, &fb.var));
+}
+
+static int is_one_frame(void)
+{
+	char *size = file_text(text("/sys/class/graphics/fb%d/virtual_size", panel_fb(panel)));
+
+	return strcmp(size, text("%d,%d", panel->width, panel->height)) ? -ERANGE : 0;
+}
+
+static int reopen(void)
+{
+	fb_fd();
+	return result(close(open(text("/dev/fb%d", panel_fb(panel)), O_RDWR)));
+}
+
+/* Another program maps one frame and forks. Both live until the story ends. */
+static int start_daemon(void)
+{
+	daemon_group = must(fork());
+	if (!daemon_group) {
+		must(setpgid(0, 0));
+		close_fb();
+		must(map());
+		must(fork());
+		pause();
+	}
+	return 0;
+}
+
+static void stop_daemon(void)
+{
+	if (!daemon_group)
+		return;
+
+	must(kill(-daemon_group, SIGKILL));
+	must(waitpid(daemon_group, NULL, 0));
+	daemon_group = 0;
+	sleep_ms(100);
+}
+
 static int blank(void)
 {
 	return result(ioctl(fb_fd(), FBIOBLANK, FB_BLANK_POWERDOWN));
@@ -210,6 +260,23 @@ static int close_card(void)
 {
 	kms_close(panel);
 	return 0;
+}
+
+/* A stored command line may name the connector and the CRTC by their numbers. */
+static int numbered(__u32 crtc, __u32 connector)
+{
+	open_card();
+	return panel->crtc == crtc && panel->connector == connector ? 0 : -ENOENT;
+}
+
+static int connector_37(void)
+{
+	return numbered(35, 37);
+}
+
+static int connector_38(void)
+{
+	return numbered(36, 38);
 }
 
 static int set_mode(__u32 clock)
@@ -290,6 +357,10 @@ static const struct step {
 	{ "pan-third", pan_third, 0 },
 	{ "one-frame", one_frame, 1 },
 	{ "two-frames", two_frames, 2 },
+	{ "restore", restore, 0 },
+	{ "is-one-frame", is_one_frame, 0 },
+	{ "reopen", reopen, 1 },
+	{ "daemon", start_daemon, 0 },
 	{ "blank", blank, 2 },
 	{ "unblank", unblank, 3 },
 	{ "vsync", vsync, 1 },
@@ -301,6 +372,8 @@ static const struct step {
 	{ "close-card", close_card, 3 },
 	{ "kms", kms_picture, 1 },
 	{ "kms-vga-clock", kms_vga_clock, 0 },
+	{ "connector-37", connector_37, 0 },
+	{ "connector-38", connector_38, 0 },
 	{ "type", type, 1 },
 	{ "graphics", graphics, 0 },
 	{ "text", text_mode, 0 },
@@ -353,6 +426,7 @@ void steps_begin(struct panel *p, const char *name)
 	story = name;
 	steps_taken = 0;
 
+	stop_daemon();
 	close_fb();
 	close_card();
 	if (panel_bound(p))
