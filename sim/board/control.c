@@ -74,6 +74,12 @@ CONTROL(fail_pwm)
 	return 0;
 }
 
+CONTROL(misread)
+{
+	g->faults.misread_count = r->n[0];
+	return 0;
+}
+
 CONTROL(stuck)
 {
 	g->faults.stuck = r->n[0];
@@ -209,6 +215,7 @@ static const struct control {
 	{ "fail-regulator", fail_regulator, 0, 1, .line = true },
 	{ "fail-gpio", fail_gpio, 1, 2, .line = true },
 	{ "fail-pwm", fail_pwm, 0, 1 },
+	{ "misread", misread, 0, 1 },
 	{ "stuck", stuck, 1, 1 },
 	{ "bus-errno", bus_errno, 1, 1 },
 	{ "watch", watch, .prepare = sim_watch_alloc },

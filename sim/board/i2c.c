@@ -59,6 +59,8 @@ static void answer(struct sim_glass *g, u8 *buf, unsigned int len)
 		sim_break(g, RULE_READ, 0, "a read over I2C");
 	if (w->has_fixed_status)
 		status = w->fixed_status;
+	if (sim_fault_due(g, &g->faults.misread_count))
+		status ^= STATUS_OFF;
 	/* A chip that cannot pull SDA low to acknowledge cannot do so to answer. */
 	memset(buf, w->no_ack ? 0xff : status, len);
 }

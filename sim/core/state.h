@@ -77,7 +77,7 @@ struct sim_faults {
 	int count;		/* negative: for ever */
 	bool silent, stuck;
 	int bus_errno;		/* of a cut or a stuck bus; 0 for the usual one */
-	int line_count[L_COUNT], line_errno[L_COUNT], pwm_count;
+	int line_count[L_COUNT], line_errno[L_COUNT], pwm_count, misread_count;
 };
 
 #define SIM_NO_ROW	U8_MAX

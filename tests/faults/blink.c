@@ -45,6 +45,41 @@ TEST(no_blink_after_glitch, READABLE)
 	check_steady(p, pic);
 }
 
+TEST(no_blink_after_misread, READABLE)
+{
+	struct picture *pic = light(p);
+
+	glass_control(p, "clear-counters");
+	glass_control(p, "misread");
+	sleep_ms(REFRESH_MS);
+	check_eq(glass_state(p, "faults"), 1);
+	check_steady(p, pic);
+}
+
+/* A dip of the supply resets the chip, and costs one transfer. */
+static void dip_and_recover(struct panel *p, struct picture *pic)
+{
+	glass_control(p, "noise-reset");
+	glass_control(p, "cut 0 0");
+	picture_noise(pic, whole(pic));
+	kms_show(p, pic);
+	sleep_ms(HEAL_MS);
+	check_sound(p, pic);
+}
+
+TEST(relit_after_dip, READABLE " " UNREADABLE)
+{
+	dip_and_recover(p, light_without_refresh(p));
+}
+
+TEST(relit_despite_misread, READABLE)
+{
+	struct picture *pic = light_without_refresh(p);
+
+	glass_control(p, "misread");
+	dip_and_recover(p, pic);
+}
+
 TEST(relit_by_status, READABLE)
 {
 	struct picture *pic = light(p);
@@ -65,7 +100,7 @@ TEST(relit_by_status, READABLE)
 	check_steady(p, pic);
 }
 
-/* The read is two transfers. The set-up that follows stops the pump before it starts it. */
+/* The two reads are four transfers. The set-up that follows stops the pump before it starts it. */
 TEST(relight_cut, "chip_ch1115")
 {
 	struct picture *pic = light(p);
@@ -73,7 +108,7 @@ TEST(relight_cut, "chip_ch1115")
 	for (int bytes = 0; bytes < 40; bytes += 3) {
 		context("after %d bytes", bytes);
 		glass_control(p, "noise-reset");
-		glass_control(p, "cut 2 %d %d", bytes, 1 + bytes % 2);
+		glass_control(p, "cut 4 %d %d", bytes, 1 + bytes % 2);
 		sleep_ms(REFRESH_MS);
 		check_sound(p, pic);
 	}

@@ -29,6 +29,7 @@ static const struct fact facts[] = {
 
 	{ "status_ssd1306*", "status 43; clear; on; status 03" },
 	{ "status_sh1106", "status 48" },
+	{ "status_sh1106", "misread 2; status 08; status 48" },
 	{ "status_sh1107", "status 47" },
 	{ "status_refused", "i2c 00; fails ENXIO i2c-read; i2c 00 81 10; expect contrast 16" },
 	{ "status_fixed", "status 5a" },

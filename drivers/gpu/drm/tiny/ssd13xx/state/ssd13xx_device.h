@@ -73,7 +73,8 @@ struct ssd13xx_burnin {
  * @power: The supplies and the reset line
  * @planner: The controller's RAM
  * @contrast: The controller's contrast
- * @status_works: The status byte has been seen to say that the display is on
+ * @status_said_off: The status byte was right while the display was off
+ * @status_works: It was then right with the display on too
  * @failures: Attempts in a row that failed
  * @refresh_line: Where a refresh that is under way goes on, or 0
  * @scope: What an unfinished refresh or retry sends; otherwise the least
@@ -118,7 +119,7 @@ struct ssd13xx_device {
 	struct ssd13xx_power power;
 	struct ssd13xx_planner *planner;
 	u8 contrast;
-	bool status_works;
+	bool status_said_off, status_works;
 
 	unsigned int failures;
 	unsigned int refresh_line;

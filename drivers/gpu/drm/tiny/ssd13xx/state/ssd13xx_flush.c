@@ -71,38 +71,57 @@ static int ssd13xx_send(struct ssd13xx_device *ssd, const u8 *data, size_t len)
 	return ret;
 }
 
-/*
- * Call with the display on. Some modules cannot be read, or always give 0xff,
- * so the status counts only once it has been right. A failure here is no fault.
- */
-void ssd13xx_try_status(struct ssd13xx_device *ssd)
+/* Noise can spoil a read, so two must agree. Returns an enum ssd13xx_display, or an error. */
+static int ssd13xx_read_status(struct ssd13xx_device *ssd)
 {
 	u8 off = ssd->cfg.chip->status_off;
-	int status;
+	int first, second;
 
-	if (ssd->status_works || !off || !ssd->bus->read_status)
+	first = ssd->bus->read_status(ssd->bus);
+	if (first < 0)
+		return first;
+
+	second = ssd->bus->read_status(ssd->bus);
+	if (second < 0)
+		return second;
+
+	if ((first ^ second) & off)
+		return SSD13XX_DISPLAY_UNKNOWN;
+
+	return first & off ? SSD13XX_DISPLAY_OFF : SSD13XX_DISPLAY_ON;
+}
+
+/*
+ * Some modules cannot be read, or always give the same byte. So the status counts only
+ * once it has been right with the display off, and then on. A failure here is no fault.
+ */
+void ssd13xx_try_status(struct ssd13xx_device *ssd, enum ssd13xx_display display)
+{
+	if (!ssd->cfg.chip->status_off || !ssd->bus->read_status)
 		return;
 
-	status = ssd->bus->read_status(ssd->bus);
-	ssd->status_works = status >= 0 && !(status & off);
+	if (display == SSD13XX_DISPLAY_OFF && !ssd->status_said_off)
+		ssd->status_said_off = ssd13xx_read_status(ssd) == display;
+	if (display == SSD13XX_DISPLAY_ON && ssd->status_said_off && !ssd->status_works)
+		ssd->status_works = ssd13xx_read_status(ssd) == display;
 }
 
 /* If the bus is at fault, the write that follows will say so. */
 enum ssd13xx_display ssd13xx_read_display(struct ssd13xx_device *ssd)
 {
 	unsigned long began = jiffies;
-	int status;
+	int ret;
 
 	if (!ssd->status_works || ssd13xx_bus_is_barred(ssd))
 		return SSD13XX_DISPLAY_UNKNOWN;
 
-	status = ssd->bus->read_status(ssd->bus);
-	if (status == -ETIMEDOUT || status == -EBUSY)
+	ret = ssd13xx_read_status(ssd);
+	if (ret == -ETIMEDOUT || ret == -EBUSY)
 		ssd13xx_note_stuck_bus(ssd, began);
-	if (status < 0)
+	if (ret < 0)
 		return SSD13XX_DISPLAY_UNKNOWN;
 
-	return status & ssd->cfg.chip->status_off ? SSD13XX_DISPLAY_OFF : SSD13XX_DISPLAY_ON;
+	return ret;
 }
 
 static int ssd13xx_send_route(struct ssd13xx_device *ssd, struct ssd13xx_route route)
@@ -158,10 +177,14 @@ int ssd13xx_flush_setup(struct ssd13xx_device *ssd, enum ssd13xx_scope scope)
 	ssd13xx_planner_forget_pointer(ssd->planner);
 
 	ret = ssd13xx_send(ssd, NULL, 0);
-	if (!ret && scope == SSD13XX_DARK && cfg->chip->waits.ram)
+	if (ret || scope != SSD13XX_DARK)
+		return ret;
+
+	ssd13xx_try_status(ssd, SSD13XX_DISPLAY_OFF);
+	if (cfg->chip->waits.ram)
 		fsleep(cfg->chip->waits.ram * USEC_PER_MSEC);
 
-	return ret;
+	return 0;
 }
 
 /* Send lines @y1 up to @y2 of the shadow, whatever RAM should already hold. */

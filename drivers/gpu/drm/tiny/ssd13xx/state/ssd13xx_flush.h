@@ -15,7 +15,7 @@ enum ssd13xx_display {
 	SSD13XX_DISPLAY_ON,
 };
 
-void ssd13xx_try_status(struct ssd13xx_device *ssd);
+void ssd13xx_try_status(struct ssd13xx_device *ssd, enum ssd13xx_display display);
 enum ssd13xx_display ssd13xx_read_display(struct ssd13xx_device *ssd);
 
 int ssd13xx_flush_ping(struct ssd13xx_device *ssd);

@@ -116,7 +116,7 @@ static int ssd13xx_power_up_or_resend(struct ssd13xx_device *ssd, u8 contrast)
 	}
 
 	if (!ret)
-		ssd13xx_try_status(ssd);
+		ssd13xx_try_status(ssd, SSD13XX_DISPLAY_ON);
 
 	ssd->refresh_line = 0;
 	ssd->refreshed_at = ktime_get();
