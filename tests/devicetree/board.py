@@ -9,6 +9,7 @@ dark. With no WIRING it is wired as in the manual. The words are:
     address=0x3d, cs=1         otherwise 0x3c, or chip select 0
     dc=, reset=, logic=, vcc=  the GPIO of that line; any other is not connected
     mounted=DEGREES            how far the glass is turned in the product
+    reset_by=WHOM              someone other than the driver resets the chip now and then
     any other                  a flag of the simulated glass
 
 Writes board.dts, and in "checks" a line SLOT|COMMANDS for each case.
@@ -76,6 +77,8 @@ def checks(wiring, more):
     commands = ['lit', f'mounted {wiring.get("mounted", 0)}', more]
     if 'reset' in wiring:
         commands.append('resets')
+    if 'reset_by' in wiring:
+        commands.append('relights')
     return '; '.join(filter(None, commands))
 
 

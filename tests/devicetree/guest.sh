@@ -87,6 +87,19 @@ resets() {
 	state reset 1
 }
 
+# The chip is reset behind the driver's back, and the next refresh brings the picture back.
+relights() {
+	lit_anew
+	head -c 4096 /dev/urandom >"/dev/$(ls "$device/graphics")"
+	sleep 1
+	cat "$glass/picture" >/tmp/before
+	state lit 1
+	echo noise-reset >"$glass/control"
+	state lit 0
+	sleep 31
+	cmp "$glass/picture" /tmp/before
+}
+
 # pace HZ: the clock that the I2C bus really ran at.
 pace() {
 	is clock $(($(reading clocks) * 1000000000 / $(reading wire_ns))) "$1"
