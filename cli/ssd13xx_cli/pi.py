@@ -158,7 +158,7 @@ class Config(Loader):
 
     def check_pair(self, setup: Setup, other: Setup) -> None:
         super().check_pair(setup, other)
-        piwiring.check_sharing(setup, other)
+        piwiring.check_sharing(setup, other, self.reading().overlays())
 
     def behind_multiplexer(self, setup: Setup) -> bool:
         node = self.bus_node(setup)

@@ -18,6 +18,7 @@ Overlays = dict[str, list[str]]
 SPELLINGS = {'i2c_arm': 'i2c1', 'i2c_vc': 'i2c0', 'i2c_csi_dsi': 'i2c10', 'i2c_gpio': 'i2c-gpio'}
 USUAL = {'i2c': 'i2c1', 'spi': 'spi0'}
 DC_PIN, RESET_PIN = 24, 25
+CE1_PIN = 7
 
 
 class Pins(NamedTuple):
@@ -33,6 +34,15 @@ PINS = {
     'spi0': Pins({'MISO': 9, 'MOSI': 10, 'SCLK': 11}, [8, 7]),
     'spi1': Pins({'MISO': 19, 'MOSI': 20, 'SCLK': 21}, [18, 17, 16]),
 }
+
+
+def check_labels() -> None:
+    """An overlay finds the board's buses and pins by their labels in the device tree."""
+    if (TREE / 'soc/gpio@7e200000').exists() and not (TREE / '__symbols__').exists():
+        raise Error("this kernel's device tree has no labels, so the Pi cannot apply an overlay. "
+                    'On Debian 12, run "sudo apt install linux-image-6.12-arm64 '
+                    'linux-headers-6.12-arm64" (on a 32-bit system, write armmp for arm64), '
+                    'reboot, and try again')
 
 
 def bus_name(setup: Setup) -> str:
@@ -118,6 +128,11 @@ def running_selects(node: str) -> list[int]:
     return [] if len(cells) % 12 else [pin for _, pin, _ in struct.iter_unpack('>III', cells)]
 
 
+def on_mainline_spi0(setup: Setup) -> bool:
+    """Whether the panel is on SPI0 in Debian's tree, which the stock overlays do not fit."""
+    return bus_name(setup) == 'spi0' and bool(buses.label('spi')) and not buses.label('spi0')
+
+
 def pins_of(setup: Setup, stock: Overlays) -> Pins | None:
     """The bus's pins as its stock overlay leaves them, or None if we do not know them."""
     name = bus_name(setup)
@@ -126,6 +141,12 @@ def pins_of(setup: Setup, stock: Overlays) -> Pins | None:
     signals = dict(PINS[name].signals)
     selects = running_selects(node_of(setup)) or PINS[name].selects
     options: dict[str, str] = {}
+    if on_mainline_spi0(setup):
+        stock = {}
+        # Our overlay gives up CE1 for DC.
+        if not running_selects(node_of(setup)) and setup.place().address == 0 and \
+                control_pins(setup).get('dc_pin') == CE1_PIN:
+            selects = selects[:1]
     for overlay, words in stock.items():
         if found := re.match(f'{name}(?:-([0-9])cs|-|$)', overlay):
             if setup.bus == 'i2c' and words:
@@ -171,6 +192,8 @@ def check_pins(setup: Setup, stock: Overlays) -> None:
 
     cures = {"spi0's MISO": 'add no_miso', "spi0's CE1": 'load the stock overlay spi0-1cs first',
              'dc_pin': 'give reset_pin another, or add no_reset'}
+    if on_mainline_spi0(setup):
+        del cures["spi0's CE1"]
     for param, pin in control_pins(setup).items():
         if pin in taken:
             cure = cures.get(taken[pin], 'choose another pin')
@@ -178,8 +201,14 @@ def check_pins(setup: Setup, stock: Overlays) -> None:
         taken[pin] = param
 
 
-def check_sharing(setup: Setup, other: Setup) -> None:
-    """Panels may share a DC line or a RES line, but one's DC cannot be the other's RES."""
+def check_sharing(setup: Setup, other: Setup, stock: Overlays) -> None:
+    """Panels may share a DC line or a RES line, but a pin cannot have two jobs."""
+    for one, two in (setup, other), (other, setup):
+        bus = pins_of(two, stock)
+        for param, pin in control_pins(one).items():
+            if bus and pin in bus.selects:
+                raise Error(f"GPIO{pin} cannot be both one panel's {param} and a chip select of "
+                            "the other's bus: choose another pin")
     for param, pin in control_pins(setup).items():
         for other_param, other_pin in control_pins(other).items():
             if pin == other_pin and param != other_param:
