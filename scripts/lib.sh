@@ -140,3 +140,13 @@ unpack() (
 	done
 	cd .. && rm -r .debs
 )
+
+# unpack_with_dependencies DIR SUITE ARCH PACKAGE...
+unpack_with_dependencies() {
+	local packages
+
+	packages=$(private_apt "$2" "$3" apt-get install --simulate --no-install-recommends "${@:4}" |
+		awk '$1 == "Inst" { print $2 }')
+	# shellcheck disable=SC2086
+	unpack "$1" "$2" "$3" $packages
+}

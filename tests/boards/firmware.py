@@ -1,0 +1,32 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What a board's boot loader makes of its boot files. It shares no code with the command."""
+
+import re
+import subprocess
+
+import overlay
+
+
+def merge(tree, dtbo):
+    subprocess.run(['fdtoverlay', '-i', tree, '-o', tree, dtbo], check=True)
+
+
+def raspberry_pi(tree, boot):
+    """An overlay that the boot partition lacks is passed over, as the firmware does."""
+    config = (boot / 'firmware/config.txt').read_text().replace('\ndtparam=', ',')
+    for line in re.findall('(?m)^dtoverlay=(.+)', config):
+        name, *words = line.split(',')
+        path = boot / f'firmware/overlays/{name}.dtbo'
+        if path.exists():
+            root = overlay.fdt.read_overlay(path)
+            overlay.apply(root, words)
+            plain = tree.with_name('plain.dtbo')
+            subprocess.run(['dtc', '-q', '-o', plain], input=overlay.fdt.overlay_source(root),
+                           text=True, check=True)
+            merge(tree, plain)
+
+
+def armbian(tree, boot):
+    for names in re.findall('(?m)^user_overlays=(.*)', (boot / 'armbianEnv.txt').read_text()):
+        for name in names.split():
+            merge(tree, boot / f'overlay-user/{name}.dtbo')
