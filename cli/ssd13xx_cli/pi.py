@@ -125,6 +125,9 @@ class Config(Loader):
     def bus_node(self, setup: Setup) -> str:
         return piwiring.node_of(setup)
 
+    def check_heeded(self) -> None:
+        piwiring.check_labels()
+
     def fault(self, entry: Entry) -> str:
         for line in entry.lines:
             if len(line.raw.rstrip()) > LONGEST:
@@ -215,6 +218,7 @@ class Config(Loader):
         return first.file.path == self.path != home.path and not gives_the_bus(passed, setup)
 
     def put(self, setup: Setup, old: Entry | None) -> None:
+        self.check_heeded()
         reading = self.reading()
         if any(re.fullmatch('(ssd13[0-9]{2}|sh1106)(-spi)?', name) for name in reading.overlays()):
             self.notes.append(f'{self.path} also has a stock overlay for an OLED: '

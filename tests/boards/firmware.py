@@ -4,7 +4,7 @@
 import re
 import subprocess
 
-import overlay
+from roots import overlay
 
 
 def merge(tree, dtbo):

@@ -11,7 +11,7 @@ from pathlib import Path
 from PIL import Image
 
 from harness import TOP, same, write
-from roots import OUT, ROOT, TREE, overlay, unpacked
+from roots import OUT, ROOT, TREE, unpacked
 
 import firmware
 import machines
@@ -84,7 +84,7 @@ class Board:
         self.machine.firmware(merged, BOOT)
         self.run_with(merged)
         shutil.copy(merged, folder / 'board.dtb')
-        machines.fit_to_qemu(self.machine, folder / 'board.dtb', overlay.fdt.read(merged).walk())
+        machines.fit_to_qemu(self.machine, folder / 'board.dtb')
 
         said = machines.boot(self.machine, self.target, folder,
                              {module.address: status for module in modules if module.bus == 'i2c'})

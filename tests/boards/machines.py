@@ -8,6 +8,8 @@ import time
 from pathlib import Path
 from typing import Callable, NamedTuple
 
+from roots import overlay
+
 import firmware
 import wires
 
@@ -31,6 +33,7 @@ class Machine(NamedTuple):
     clock: str          # the kernel's name for what the buses' dividers divide
     soc: type
     firmware: Callable
+    moved: dict = {}    # nodes that take the registers and the interrupt of others
 
 
 PI_3 = Machine('raspi3b', 'broadcom/bcm2837-rpi-3-b', 'earlycon=pl011,0x3f201000',
@@ -40,17 +43,28 @@ PI_3 = Machine('raspi3b', 'broadcom/bcm2837-rpi-3-b', 'earlycon=pl011,0x3f201000
 PI_4 = PI_3._replace(name='raspi4b', tree='broadcom/bcm2711-rpi-4-b',
                      arguments='earlycon=pl011,0xfe201000 spi_bcm2835.polling_limit_us=1000000',
                      lacks=PI_3.lacks + '|.*@7ef0|avs-monitor')
-ORANGE_PI = Machine('orangepi-pc', 'sun8i-h3-orangepi-pc', 'earlycon=uart8250,mmio32,0x1c28000',
-                    'usb|mmc|hdmi|ethernet', 'i2c', 'apb2', wires.Allwinner, firmware.armbian)
+# With several processors, this kernel waits for them for ever under -icount. QEMU's four I2C
+# buses have one name, which reaches only the last, so the header's node gets that controller.
+ORANGE_PI = Machine('orangepi-pc', 'sun8i-h3-orangepi-pc',
+                    'earlycon=uart8250,mmio32,0x1c28000 nosmp',
+                    'usb|mmc|hdmi|ethernet|i2c@1f02400', 'i2c', 'apb2',
+                    wires.Allwinner, firmware.armbian, {'/soc/i2c@1c2ac00': '/soc/i2c@1f02400'})
 
 
-def fit_to_qemu(machine, tree, nodes):
+def fit_to_qemu(machine, tree):
     """Switch off what QEMU lacks, which includes DMA for SPI."""
-    for path, node in nodes:
+    def fdtput(option, *args):
+        subprocess.run(['fdtput', option, tree, *args], check=True)
+
+    nodes = dict(overlay.fdt.read(tree).walk())
+    for path, node in nodes.items():
         if re.match(machine.lacks, node.name):
-            subprocess.run(['fdtput', '-t', 's', tree, path, 'status', 'disabled'], check=True)
+            fdtput('-ts', path, 'status', 'disabled')
         if node.name.startswith('spi@') and 'dmas' in node.properties:
-            subprocess.run(['fdtput', '-d', tree, path, 'dmas', 'dma-names'], check=True)
+            fdtput('-d', path, 'dmas', 'dma-names')
+    for path, other in machine.moved.items():
+        for name in 'reg', 'interrupts':
+            fdtput('-tbu', path, name, *map(str, nodes[other].properties[name].data))
 
 
 def boot(machine, target, folder, statuses):

@@ -97,9 +97,9 @@ class Broadcom:
 
 
 class Allwinner:
-    """Only TWI0, which is function 2 of PA11 and PA12."""
+    """The header's I2C bus is function 2 of PA11 and PA12. Here R_TWI drives it."""
 
-    PA8_TO_15, TWI0_CLOCK = 0x1c20804, 0x1c2ac14
+    PA8_TO_15, TWI_CLOCK = 0x1c20804, 0x1f02414
 
     def __init__(self, modules):
         self.functions, self.clock = {}, 0
@@ -111,7 +111,7 @@ class Allwinner:
         return 10 * ((self.clock >> 3 & 15) + 1) << (self.clock & 7)
 
     def write(self, address, value):
-        if address == self.TWI0_CLOCK:
+        if address == self.TWI_CLOCK:
             self.clock = value
         # QEMU reads the pads' registers as 0, so a write holds only the field that it changes.
         if address == self.PA8_TO_15:

@@ -79,6 +79,14 @@ def free_pin(typed, config=''):
     assert 'Changed' in ssd13xx('enable', USUAL, *typed.split())
 
 
+@case(its_own_select='cs=1 dc_pin=7', reset='reset_pin=7')
+def gpio7_on_debian(typed):
+    """The stock overlay does not fit this tree, and so is no cure."""
+    boot_with(PI_4)
+    write(CONFIG, 'dtoverlay=spi0-1cs\n')
+    refuses("spi0's CE1.*choose another pin", 'enable', USUAL, 'spi', *typed.split())
+
+
 @case
 def chip_selects_of_a_hat():
     boot_with(PI_4, '&{/soc/spi@7e204000} { cs-gpios = <1 8 1>, <1 5 1>, <1 6 1>; };')

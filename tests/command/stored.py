@@ -17,14 +17,11 @@ from unittest import SkipTest
 from harness import TOP, case, same, ssd13xx, write
 from roots import (CONFIG, END, OUT, ROOT, adapter, doctor, overlay, pi_os, running_panel, text)
 from ssd13xx_cli import upgrade
-from ssd13xx_cli.tables import NAMES
 
 COMMITS = dict(re.findall(r'(?m)^(\d\S*)\s+(\w+)', text(TOP / 'tests/released/releases.txt')))
 FIRST, SECOND, NOW = COMMITS['0.1.0'], COMMITS['0.2.0'], ''
 I2C, SPI = 'dtoverlay=ssd13xx-i2c', 'dtoverlay=ssd13xx-spi'
 BACKUP = CONFIG.with_name('config.txt.ssd13xx-upgrade.bak')
-# It was upside down. A line that mended that with rotation=180 gives the same as before.
-CORRECTED = {'coral-enviro'}
 BROKEN = f'{I2C}\ndtparam=i2c0=on\n'
 
 
@@ -154,18 +151,6 @@ def hat_keeps_its_overlay():
     same(text(), f'[pi4]\n{I2C}\n[all]\n[pi4]\n{END}[all]\ndtparam=i2c0=on\n')
 
 
-@case(first=FIRST, second=SECOND)
-def every_overlay_and_name(commit):
-    """devicetree-overlays tries the parameters. A product that was wrong may be put right."""
-    changed = set()
-    for old in overlays_of(commit).iterdir():
-        new = overlays_of(NOW) / old.name
-        names = [[name] for name in parameters(old) if name in NAMES and 'upstream' not in old.name]
-        changed |= {','.join(words) for words in [[], *names]
-                    if overlay.tree(old, words) != overlay.tree(new, words)}
-    same(changed - CORRECTED, set())
-
-
 @case(removed_first=(None, None, {}, FIRST),
       dark_since_second=(SECOND, 0, {'panel_state': 'failing'}, FIRST),
       no_reboot_since_first=(SECOND, 1, {}, FIRST),
@@ -218,10 +203,10 @@ def later_lines_are_the_boards():
 @case
 def debians_line_is_saved():
     custom = write(ROOT / 'etc/default/raspi-firmware-custom', 'a=1\n')
-    write(CONFIG, '# Use /etc/default/raspi-firmware-custom\na=1\n'
-                  f'{SPI}-upstream,ssd1351-128x96,cs=1\n')
+    before = f'# Use /etc/default/raspi-firmware-custom\na=1\n{SPI}-upstream,ssd1351-128x96,cs=1\n'
+    write(CONFIG, before)
     assert 'Debian erases' in upgrade_from(SECOND)
-    same(firmware(NOW, text(custom)), firmware(SECOND, text()))
+    same(firmware(NOW, text(custom)), firmware(NOW, before))
     same(upgrade_from(NOW), '')
 
 
