@@ -96,11 +96,13 @@ def two_on_i2c(word, hertz):
 
 
 def own_wirings():
-    """QEMU has no SPI1."""
-    usual = 'i2c1', USUAL_SPI
-    rows = overlay.rows(TOP / 'tests/devicetree/wiring.txt')
-    return {f'{name}/{wiring[:3]}': (name, glass, wiring) for name, glass, wiring in rows
-            if re.sub(r' (mounted=\d+|converter-on-gpio)', '', wiring) not in usual and 'spi1' not in wiring}
+    """Those that are not as in the manual, but for SPI1, which QEMU lacks."""
+    found = {}
+    for name, glass, wiring in overlay.rows(TOP / 'tests/devicetree/wiring.txt'):
+        pins = re.sub(r' (mounted=\d+|converter-on-gpio)', '', wiring)
+        if pins not in ('i2c1', USUAL_SPI) and not pins.startswith('spi1'):
+            found[f'{name}/{pins[:3]}'] = name, glass, wiring
+    return found
 
 
 @case(**own_wirings())
