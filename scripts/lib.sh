@@ -141,10 +141,12 @@ unpack() (
 	cd .. && rm -r .debs
 )
 
-# unpack_with_dependencies DIR SUITE ARCH PACKAGE...
-unpack_with_dependencies() {
+# unpack_root DIR SUITE ARCH PACKAGE...: those and all that they need, with a merged /usr.
+unpack_root() {
 	local packages
 
+	mkdir -p "$1"/usr/{bin,sbin,lib}
+	ln -s usr/{bin,sbin,lib} "$1"
 	packages=$(private_apt "$2" "$3" apt-get install --simulate --no-install-recommends "${@:4}" |
 		awk '$1 == "Inst" { print $2 }')
 	# shellcheck disable=SC2086

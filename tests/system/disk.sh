@@ -13,11 +13,7 @@ read -ra DEBS <<<"base-files base-passwd bash dash coreutils findutils grep sed 
 # The packages are only unpacked, as their scripts would need an arm64 processor.
 unpack_debian() {
 	say "Fetching a Debian for arm64, once"
-	mkdir -p root/usr/{bin,sbin,lib}
-	ln -s usr/{bin,sbin,lib} root
-	# shellcheck disable=SC2046
-	unpack root "$HOST_SUITE" arm64 $(private_apt "$HOST_SUITE" arm64 apt-get install --simulate \
-		--no-install-recommends "${DEBS[@]}" | awk '$1 == "Inst" { print $2 }')
+	unpack_root root "$HOST_SUITE" arm64 "${DEBS[@]}"
 	rm -r root/usr/share/{doc,locale,man}
 	/usr/bin/python3 -m compileall -q -s root -p / root/usr/lib/python3*
 }
