@@ -216,7 +216,7 @@ def abbreviations(commit):
       one_letter=('-s 12 Hi', 'no option -s'),
       of_show=('Hi --invert', 'no option --invert'),
       below_zero=('-5°C -inf', ''), banner=('--== --hot-- ==-- - ---', ''),
-      meant=('-- --sise 12', ''))
+      hours=('3 h', ''), meant=('-- --sise 12', ''))
 def text_shows_a_slip(typed, warning):
     with mock.patch('ssd13xx_cli.text.run') as run:
         ssd13xx('text', *typed.split(), says=warning)

@@ -33,7 +33,8 @@ def add_to(commands: Commands) -> None:
 
 def warn_if_a_slip(word: str, options: list[str]) -> None:
     """Speak up about a word such as --sise or -s, but not about -5°C or --hot--."""
-    if not re.fullmatch('--[a-z]+(-[a-z]+)*|-[a-z]', word, re.I) and f'-{word}' not in options:
+    lacks_a_dash = word.startswith('-') and f'-{word}' in options
+    if not lacks_a_dash and not re.fullmatch('--[a-z]+(-[a-z]+)*|-[a-z]', word, re.I):
         return
     close = difflib.get_close_matches(word, options, 1, cutoff=0.7)
     advice = f'did you mean {close[0]}?' if close else 'if you meant that, put "--" before it'
