@@ -55,12 +55,12 @@ bench: ## compare with mainline's ssd130x, fbtft and luma.oled
 test-kernels: ## run the picture scenarios on Linux 6.1, 6.18, 7.3 and 32-bit ARM
 	@scripts/test-kernels
 
-test-released: ## compare with the modules of each release, built from git history [SEED=]
-	@scripts/test released-compare
+test-released: ## compare with each release, built from git history [SEED=]
+	@scripts/test released-command released-compare released-overlays
 
-test-install: ## install and upgrade in clean roots, and build inside a kernel tree
+test-install: ## install and upgrade in clean roots, cut the power, and build in a kernel tree
 	@scripts/test install-deb install-clone install-upgrade install-refusals install-disk \
-		install-in-tree
+		install-in-tree command-disk
 
 test-system: ## follow the tutorial on a whole Debian system, with systemd
 	@scripts/test system-tutorial
