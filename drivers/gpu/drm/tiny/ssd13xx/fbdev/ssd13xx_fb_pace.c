@@ -36,11 +36,13 @@
 #define SSD13XX_PACE_REST_NS		(4 * NSEC_PER_MSEC)
 
 /*
- * How long a program may take to redraw what it wiped: nearly a frame at 20 Hz for the whole
- * picture, less for a part, which is more often meant to stay, and half a frame if it is quick.
+ * How long a program may take to redraw what it wiped. All of the detail gets nearly a frame at
+ * 20 Hz. A part of it, or a plain colour, is more often meant to stay. A quick program
+ * gets half a frame at 60 Hz.
  */
 #define SSD13XX_PACE_REDRAW_NS		(48 * NSEC_PER_MSEC)
 #define SSD13XX_PACE_PART_REDRAW_NS	(42 * NSEC_PER_MSEC)
+#define SSD13XX_PACE_PLAIN_REDRAW_NS	(32 * NSEC_PER_MSEC)
 #define SSD13XX_PACE_QUICK_REDRAW_NS	(8333 * NSEC_PER_USEC)
 
 /* A picture that is gone for less than this was wiped, however even the beat. */
@@ -268,8 +270,11 @@ static ktime_t ssd13xx_fb_pace_surely_whole_at(const struct ssd13xx_fb_pace *pac
 {
 	ktime_t late = pace->silent_since + SSD13XX_PACE_PATIENCE_NS;
 
-	if (pace->frame.change.bare)
+	if (ssd13xx_fb_pace_has_gone_bare(&pace->frame.change))
 		return max(late, pace->frame.began_at + SSD13XX_PACE_REDRAW_NS);
+
+	if (pace->frame.change.bare)
+		return max(late, pace->frame.began_at + SSD13XX_PACE_PLAIN_REDRAW_NS);
 
 	if (ssd13xx_fb_pace_looks_wiped(&pace->frame.change))
 		return max(late, pace->frame.began_at + SSD13XX_PACE_PART_REDRAW_NS);
