@@ -52,10 +52,11 @@ class Board:
 
     def __init__(self, machine=machines.PI_3, target='arm64', additions=''):
         self.machine, self.target = machine, target
-        self.base = debian_tree(target, machine.tree)
+        # Each kernel's tree has the same name, by which unpacked() would mix them up.
+        self.base = OUT / f'base-{next(NUMBERS)}.dtb'
+        shutil.copy(debian_tree(target, machine.tree), self.base)
         if additions:
             source = subprocess.check_output(['dtc', '-q', '-O', 'dts', self.base], text=True)
-            self.base = OUT / f'base-{next(NUMBERS)}.dtb'
             subprocess.run(['dtc', '-q', '-@', '-o', self.base], input=source + additions,
                            text=True, check=True)
         self.run_with(self.base)
