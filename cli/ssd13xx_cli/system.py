@@ -89,6 +89,8 @@ def replace(path: Path, data: bytes, like: Path) -> None:
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
+        # On FAT, the start of a folder that was made since mounting is synced with its parent.
+        sync(path.parent.parent)
         with space_kept(path):
             new.replace(path)
             # On FAT, syncing the folder only takes the temporary name away, and syncing the file
