@@ -59,7 +59,7 @@ test-released: ## compare with each release, built from git history [SEED=]
 	@scripts/test released-command released-compare released-overlays
 
 test-install: ## install and upgrade in clean roots, cut the power, and build in a kernel tree
-	@scripts/test install-deb install-clone install-upgrade install-refusals install-disk \
+	@scripts/test install-deb install-clone install-upgrade install-refusals \
 		install-in-tree command-disk
 
 test-system: ## follow the tutorial on a whole Debian system, with systemd

@@ -12,6 +12,7 @@ import itertools
 import math
 import os
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
 from PIL import Image, ImageOps
@@ -23,9 +24,10 @@ UNLIT, LIT = (10, 12, 16), (190, 230, 255)
 def fit(path: str, width: str, height: str, out: str) -> None:
     """As ssd13xx show does it, but here: the emulated processor is slow at a large file."""
     top = Path(__file__).resolve().parents[1]
-    sys.path[:0] = [str(top / 'cli'), str(top / 'python')]
+    sys.path.insert(0, str(top / 'python'))
     sys.dont_write_bytecode = True
-    from ssd13xx_cli import Error, decoding, fitting
+    from ssd13xx._cli import Error
+    from ssd13xx._cli.picture import decoding, fitting
 
     try:
         target = fitting.Target((int(width), int(height)), bits=16)
@@ -108,14 +110,8 @@ def sheet(out: str, *paths: str) -> None:
 
 
 if __name__ == '__main__':
-    match sys.argv[1:]:
-        case ['fit', path, width, height, out]:
-            fit(path, width, height, out)
-        case ['sample', width, height, out]:
-            sample(width, height, out)
-        case ['draw', path, out]:
-            draw(path, out)
-        case ['sheet', out, *paths] if paths:
-            sheet(out, *paths)
-        case _:
-            sys.exit(__doc__)
+    jobs: dict[str, Callable[..., None]] = {
+        'fit': fit, 'sample': sample, 'draw': draw, 'sheet': sheet}
+    if len(sys.argv) < 4 or sys.argv[1] not in jobs:
+        sys.exit(__doc__)
+    jobs[sys.argv[1]](*sys.argv[2:])

@@ -10,8 +10,10 @@
 ssd13xx.luma has a device for luma.core. Names that start with an underscore may change.
 """
 
-from ._messages import Error
+from ._messages import Error, NoAnswerError, NoPanelError, NoPermissionError, SeveralPanelsError
 from ._screen import Screen
 from ._sysfs import names
 
-__all__ = ['Error', 'Screen', 'names']
+__version__ = '0.4.0'
+__all__ = ['Error', 'NoAnswerError', 'NoPanelError', 'NoPermissionError', 'Screen',
+           'SeveralPanelsError', 'names']

@@ -11,7 +11,7 @@ import struct
 from typing import TYPE_CHECKING
 
 from . import _console, _sysfs, _turns
-from ._messages import Error, note
+from ._messages import Error, NoAnswerError, note
 
 if TYPE_CHECKING:
     from PIL import Image
@@ -128,4 +128,4 @@ class Screen:
             note('the panel is switched off (bl_power): "ssd13xx on" switches it on')
         # The driver keeps trying, so a later failure need not end an animation or a status screen.
         if self._panel.get('panel_state') == 'failing':
-            raise Error(f'{self.name} does not answer: "ssd13xx doctor" says what to check')
+            raise NoAnswerError(f'{self.name} does not answer: "ssd13xx doctor" says what to check')

@@ -8,11 +8,10 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
-from ._messages import Error
+from ._messages import Error, NoPanelError, NoPermissionError, SeveralPanelsError
 
 ROOT = Path(os.environ.get('SSD13XX_ROOT', '/'))
 NO_PANEL = 'no panel found: "ssd13xx doctor" says why'
-JOIN_VIDEO = 'run "sudo adduser $USER video" and log in again, or use sudo'
 
 
 def read(path: Path) -> str:
@@ -23,11 +22,16 @@ def read(path: Path) -> str:
         return ''
 
 
+def no_permission(path: Path) -> NoPermissionError:
+    return NoPermissionError(f'no permission for {path}: '
+                             'run "sudo adduser $USER video" and log in again, or use sudo')
+
+
 def open_device(path: Path) -> io.FileIO:
     try:
         return path.open('r+b', buffering=0)
     except PermissionError:
-        raise Error(f'no permission for {path}: {JOIN_VIDEO}') from None
+        raise no_permission(path) from None
 
 
 @dataclass
@@ -94,14 +98,17 @@ class Panel:
     def max_brightness(self) -> int:
         return int(self.get('backlight/*/max_brightness') or 255)
 
+    def gone(self) -> NoPanelError:
+        return NoPanelError(f'{self.name} has gone: "ssd13xx doctor" says why')
+
     def set(self, pattern: str, value: int) -> None:
         path = next(self.path.glob(pattern), None)
         if not path:
-            raise Error(f'{self.name} has gone: "ssd13xx doctor" says why')
+            raise self.gone()
         try:
             path.write_text(str(value))
         except PermissionError:
-            raise Error(f'no permission for {path}: {JOIN_VIDEO}') from None
+            raise no_permission(path) from None
 
     def get(self, pattern: str) -> str:
         return next((read(path) for path in self.path.glob(pattern)), '')
@@ -132,9 +139,11 @@ def choose(name: str | None, usage: str = "Screen('{}')") -> Panel:
     """The panel with that name, or the only one. usage shows the user how to name one."""
     panels = find()
     if not panels:
-        raise Error(NO_PANEL)
+        raise NoPanelError(NO_PANEL)
     chosen = [panel for panel in panels if name is None or panel.name == name.lower()]
-    if len(chosen) != 1:
-        problem = 'there are several panels' if name is None else f'there is no panel {name!r}'
-        raise Error(f'{problem}: use ' + ' or '.join(usage.format(panel.name) for panel in panels))
+    advice = 'use ' + ' or '.join(usage.format(panel.name) for panel in panels)
+    if not chosen:
+        raise NoPanelError(f'there is no panel {name!r}: {advice}')
+    if len(chosen) > 1:
+        raise SeveralPanelsError(f'there are several panels: {advice}')
     return chosen[0]

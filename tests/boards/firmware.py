@@ -18,10 +18,8 @@ def raspberry_pi(tree, boot):
         name, *words = line.split(',')
         path = boot / f'firmware/overlays/{name}.dtbo'
         if path.exists():
-            root = overlay.fdt.read_overlay(path)
-            overlay.apply(root, words)
             plain = tree.with_name('plain.dtbo')
-            subprocess.run(['dtc', '-q', '-o', plain], input=overlay.fdt.overlay_source(root),
+            subprocess.run(['dtc', '-q', '-o', plain], input=overlay.plain_source(path, words),
                            text=True, check=True)
             merge(tree, plain)
 

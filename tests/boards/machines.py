@@ -56,7 +56,7 @@ def fit_to_qemu(machine, tree):
     def fdtput(option, *args):
         subprocess.run(['fdtput', option, tree, *args], check=True)
 
-    nodes = dict(overlay.fdt.read(tree).walk())
+    nodes = dict(overlay.fdt.read(tree.read_bytes()).walk())
     for path, node in nodes.items():
         if re.match(machine.lacks, node.name):
             fdtput('-ts', path, 'status', 'disabled')

@@ -9,7 +9,7 @@ from pathlib import Path
 from PIL import Image
 
 import harness  # noqa: F401
-from ssd13xx_cli import catalog, tables
+from ssd13xx._cli.catalog import setups, tables
 
 FLAGS = ('', 'on')
 
@@ -34,7 +34,7 @@ def slot(name, glass, line, hertz=400000):
     """line is the words of ssd13xx enable, a node's properties, or None for no node."""
     bus, index, node = 'spi' if line and 'buswidth' in line else 'i2c', 0, line
     if line and '"' not in line:
-        setup = catalog.check(line.split(), 'pi')
+        setup = setups.check(line.split(), 'pi')
         bus, index, node = setup.bus, setup.place()[1] & 1, '; '.join(properties(setup))
     wiring = (f'reg = <{0x3c + index}>' if bus == 'i2c' else
               f'reg = <{index}>; spi-max-frequency = <4000000>; SIM_DC({name}, {index})')

@@ -112,7 +112,7 @@ def armbian():
     bus = next(Slot('patient').folder.glob('i2c-*')).name[4:]
     words = re.search('sudo ssd13xx (.*)', ssd13xx('detect', '--bus', bus))[1].split()
     # The slot's own node stands in for the one that the overlay would add.
-    with mock.patch('ssd13xx_cli.otherboards.devices_on', return_value=[]):
+    with mock.patch('ssd13xx._cli.boot.otherboards.devices_on', return_value=[]):
         assert 'Built /boot/overlay-user/ssd13xx-patient-i2c-at-3c.dtbo' in ssd13xx(*words)
         panel = bound('patient')
         ssd13xx('text', 'x')

@@ -14,12 +14,13 @@ from boards import bound, macro, slot
 from harness import TOP, as_user, case, refuses, same, ssd13xx, write
 from images import equal, ink, lettering, noise, saved
 from ssd13xx._run.card import Card
-from ssd13xx_cli import catalog, panels
+from ssd13xx._cli import panels
+from ssd13xx._cli.catalog import setups
 
 MONO, GREY, SMALL, VIDEO = 'ssd1306-128x64', 'ssd1327-128x128', 'ssd1327-96x96', 44
 # One preset of each size in each kind of glass: grey, the two in colour, and 1-bit.
 SIZES = list({re.sub('^(ssd132|ssd133|ssd135|)[^-]*', r'\1', name): name
-              for name in catalog.PRESETS if '-' in name}.values())
+              for name in setups.PRESETS if '-' in name}.values())
 COLOUR = [name for name in SIZES if name.startswith(('ssd1331', 'ssd1351'))]
 SLOTS = [slot('mono', macro(MONO), MONO),
          slot('grey', macro(GREY), f'{GREY} spi'),

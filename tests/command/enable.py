@@ -327,7 +327,7 @@ def doctor_without_module(release, file, link, advice):
     """In a guest the module is always there."""
     write(ROOT / 'proc/sys/kernel/osrelease', release)
     write(ROOT / 'lib/modules' / release / (file or 'modules.dep'), '')
-    with mock.patch('ssd13xx_cli.doctor.output', return_value=''):
+    with mock.patch('ssd13xx._cli.diagnose.checks.output', return_value=''):
         result = attempt('doctor')
     assert result.status == 1 and re.search(rf'What to do \({link}\): .*{advice}', result.out)
 

@@ -14,7 +14,7 @@ from typing import NamedTuple
 from unittest import SkipTest
 
 TOP = Path(__file__).resolve().parents[2]
-sys.path[:0] = [str(TOP / 'cli'), str(TOP / 'python')]
+sys.path.insert(0, str(TOP / 'python'))
 CASES = {}
 
 
@@ -57,7 +57,7 @@ def run_cases(patterns, around=contextlib.nullcontext):
 
 def attempt(*args, stdin=b''):
     """In this process, as starting Python takes a second in a guest."""
-    from ssd13xx_cli.main import main
+    from ssd13xx._cli.main import main
 
     out, err, saved = io.StringIO(), io.StringIO(), sys.stdin
     with tempfile.TemporaryFile() as file, \

@@ -9,7 +9,8 @@ import subprocess
 from PIL import Image, ImageChops, ImageDraw, ImageFont, ImageStat
 
 from harness import same
-from ssd13xx_cli import fonts, note_once
+from ssd13xx._cli import note_once
+from ssd13xx._cli.text import fonts
 
 MISC = '/usr/share/fonts/X11/misc'
 

@@ -13,20 +13,21 @@ import random
 import re
 import sys
 from pathlib import Path
-from unittest import mock
 
 import boards
 from harness import TOP, case, run_cases, same
-from ssd13xx_cli import Error, catalog, glass, running
-from ssd13xx_cli.panels import Panel
-from ssd13xx_cli.tables import CHIPS, PARAMS, PRESETS, numbers
+from ssd13xx._cli import Error
+from ssd13xx._cli.catalog import glass, setups
+from ssd13xx._cli.catalog.tables import CHIPS, PARAMS, PRESETS, numbers
+from ssd13xx._cli.diagnose import present
+from ssd13xx._cli.panels import Panel
 
 MIXTURES = 8  # for each chip
 # Those that set a property of the panel, in any spelling. The rest are about the board.
 OWN = [name for name, param in PARAMS.items()
-       if param.sets and catalog.unalias(name, '')[0] not in ('bus', 'address')]
+       if param.sets and setups.unalias(name, '')[0] not in ('bus', 'address')]
 FLAGS = [name for name in OWN if PARAMS[name].is_flag]
-NUMBERS = [name for name in OWN if catalog.is_number(name)]
+NUMBERS = [name for name in OWN if setups.is_number(name)]
 OLD_NAMES = {f'ssd130{digit}fb-i2c': f'ssd130{digit}' for digit in '5679'}
 ADDRESSES = range(0x08, 0x78)
 
@@ -37,7 +38,7 @@ def presets_of(chip):
 
 def edges(setup, name):
     """Its legal values, and the nearest that are not legal."""
-    legal = [number for part in numbers(catalog.legal_numbers(setup, name)) for number in part]
+    legal = [number for part in numbers(setups.legal_numbers(setup, name)) for number in part]
     low, high = legal[0], legal[-1]
     step = high - legal[-2] if len(legal) > 1 else 1
     near = {low - step, high - step // 2, high + step}
@@ -59,10 +60,10 @@ def random_word(chance, setup):
         return 'dither'
     if PARAMS[name].is_flag:
         return name + chance.choice(['', '', '=on', '=off'])
-    if not catalog.is_number(name):
+    if not setups.is_number(name):
         return f'{name}={table(chance, name)}'
-    usual = catalog.unalias(name, '')[0]
-    legal = chance.choice(numbers(catalog.legal_numbers(setup, usual)))
+    usual = setups.unalias(name, '')[0]
+    legal = chance.choice(numbers(setups.legal_numbers(setup, usual)))
     return f'{name}={chance.choice(legal) + (chance.random() < 0.15)}'
 
 
@@ -71,12 +72,12 @@ def lines_for(chip):
     chance = random.Random(f'{os.environ["SEED"]} {chip}')
     presets = presets_of(chip)
     lines = [[preset.buses[0], preset.name] for preset in presets]
-    setup = catalog.Setup(*lines[0])
+    setup = setups.Setup(*lines[0])
 
     # Each limit: the legal ends and the first step together, and each value beyond them alone.
     lowest, second, highest = [], [], []
     for name in [*CHIPS[chip].limits, 'prechargep2', 'dclk_div', 'vcomh', 'default_brightness']:
-        if catalog.is_number(name) and name not in ('col_offset', 'page_offset'):
+        if setups.is_number(name) and name not in ('col_offset', 'page_offset'):
             legal, beyond = edges(setup, name)
             lowest.append(f'{name}={legal[0]}')
             second.append(f'{name}={legal[1]}')
@@ -92,7 +93,7 @@ def lines_for(chip):
 
     # Each flag, so each feature that the chip may lack; and the bus's limits.
     on_spi = next(preset.name for preset in presets if 'spi' in preset.buses)
-    usual = [name for name in FLAGS if catalog.unalias(name, '')[0] == name]
+    usual = [name for name in FLAGS if setups.unalias(name, '')[0] == name]
     usual = [name for name in usual if 'spi' in PARAMS[name].buses]
     lines += [['spi', on_spi, *usual, 'width=64', 'col_offset=0', 'lookup_table=1f3f3f3f'],
               ['spi', on_spi, *(f'{name}=off' for name in usual), 'speed=50000000'],
@@ -106,7 +107,7 @@ def lines_for(chip):
                       for last in (16, 17)]
     for _ in range(MIXTURES):
         preset = chance.choice(presets)
-        setup = catalog.Setup(chance.choice(preset.buses), preset.name)
+        setup = setups.Setup(chance.choice(preset.buses), preset.name)
         lines.append([setup.bus, setup.name, *(random_word(chance, setup) for _ in range(4))])
     return lines
 
@@ -189,19 +190,14 @@ def probed(panel):
 
 
 def check_glass(panel, setup, wanted):
-    """The driver's, and what the command would work out if the driver were too old to say."""
-    assert running.shown_by_driver(panel)
-    same(running.glass_of(panel, setup), wanted)
-    if panel.device('fb'):
-        with mock.patch.object(running, 'shown_by_driver', return_value=False):
-            same(running.glass_of(panel, setup), wanted)
+    same(present.glass_of(panel), wanted)
     same((panel.get('chip'), panel.bits), (setup.chip.name, setup.chip.bits))
 
 
 def try_line(line, panel):
     bus, preset, *words = line
     try:
-        setup, refusal = catalog.check([preset, bus, *words], 'pi'), ''
+        setup, refusal = setups.check([preset, bus, *words], 'pi'), ''
     except Error as error:
         setup, refusal = None, str(error)
 
@@ -218,8 +214,8 @@ def try_line(line, panel):
         if setup.number('speed'):
             assert re.search(rf'limit of {setup.chip.spi_limit_hz}\b', log), log
 
-        told = re.findall(r'has no (\w+),', '\n'.join(catalog.ignored(setup)))
-        logged = [catalog.unalias(name.replace('-', '_'), '')[0]
+        told = re.findall(r'has no (\w+),', '\n'.join(setups.ignored(setup)))
+        logged = [setups.unalias(name.replace('-', '_'), '')[0]
                   for name in re.findall(r'ignoring solomon,([\w-]+)', log)]
         same(sorted(told), sorted(logged))
     return True
@@ -248,7 +244,7 @@ def bare_glass(chip, width):
 def bare(chip):
     panel = device(f'bare_{chip}_spi', 0)
     with probed(panel):
-        check_glass(panel, running.setup_of(panel), bare_glass(CHIPS[chip], 64))
+        check_glass(panel, present.setup_of(panel), bare_glass(CHIPS[chip], 64))
 
 
 @case(**{name: name for name in (*PRESETS, *CHIPS, *OLD_NAMES)})
@@ -265,14 +261,14 @@ def new_device(name):
             elif name.startswith('ssd1307') and name not in PRESETS:
                 assert not panel.driver and 'pwms is missing' in log, log
             elif name in PRESETS:
-                same(running.setup_of(panel).name, name)
-                setup = catalog.Setup('i2c', name)
+                same(present.setup_of(panel).name, name)
+                setup = setups.Setup('i2c', name)
                 check_glass(panel, setup, glass.of_setup(setup))
                 if 'default_brightness' in setup.all_params():
                     same(int(panel.get('backlight/*/brightness')),
                          setup.number('default_brightness'))
             else:
-                check_glass(panel, running.setup_of(panel), bare_glass(chip, chip.columns))
+                check_glass(panel, present.setup_of(panel), bare_glass(chip, chip.columns))
     finally:
         (adapter / 'delete_device').write_text('0x3c')
 

@@ -19,10 +19,11 @@ from PIL import Image, ImageChops
 
 from harness import TOP, attempt, case, run_cases, same, ssd13xx, write
 from ssd13xx import _console
-from ssd13xx_cli import catalog, fonts
-from ssd13xx_cli.commands import everyday
-from ssd13xx_cli.status import layout, network, readings, rows
-from ssd13xx_cli.system import ROOT
+from ssd13xx._cli.catalog import setups
+from ssd13xx._cli.commands import status
+from ssd13xx._cli.status import network, page_layout, readings, rows
+from ssd13xx._cli.system import ROOT
+from ssd13xx._cli.text import fonts
 
 IPV4, ROUTES = [], []
 ALL = 'host,address,load,cpu,memory,temperature,disk,uptime,clock,date,traffic'
@@ -127,7 +128,7 @@ def address_in_ipv6():
 
 
 def words(choice):
-    return [f'{row().left}|{row().right}' for row in everyday.row_list(choice)]
+    return [f'{row().left}|{row().right}' for row in status.row_list(choice)]
 
 
 @case
@@ -147,7 +148,7 @@ def rows_of_rates():
     link('lo', has=())
     counters = [ROOT / f'sys/class/net/{name}/statistics/{way}_bytes'
                 for name, way in (('eth0', 'rx'), ('eth0', 'tx'), ('lo', 'rx'))]
-    cpu, traffic = everyday.row_list('cpu,traffic')
+    cpu, traffic = status.row_list('cpu,traffic')
     for moment, counts, shown in ((0, (9, 9, 9), '↓0.0k ↑0.0k'),
                                   (2, (2_400_009, 68_009, 10**9), '↓1.2M ↑34k'),
                                   (3, (3_399_909, 0, 10**9), '↓1.0M ↑0.0k')):
@@ -163,7 +164,7 @@ def rows_of_rates():
 @case
 def rows_of_disks():
     used, free = map(int, subprocess.check_output(['df', '--output=used,avail', ROOT]).split()[2:])
-    disk, = everyday.row_list(f'disk:{ROOT}/proc/')
+    disk, = status.row_list(f'disk:{ROOT}/proc/')
     assert disk().left == 'proc' and abs(disk().share - used / (used + free)) < 0.005, disk()
     with contextlib.redirect_stderr(io.StringIO()):
         same(words('disk:/no/usb'), ['usb|?'])
@@ -199,7 +200,7 @@ def wrong_option(option, value, says):
 def night_hours():
     for text, dark in (('23:00-07:00', [0, 1, 2, 3, 4, 5, 6, 23]), ('9:00-11:30', [9, 10, 11]),
                        ('22:01-24:00', [23])):
-        same([hour for hour in range(24) if everyday.hours(text).includes(time(hour))], dark)
+        same([hour for hour in range(24) if status.hours(text).includes(time(hour))], dark)
 
 
 def lay_out(layouts, size, bits, largest):
@@ -216,16 +217,16 @@ def lay_out(layouts, size, bits, largest):
         original(font, image, x, y, text, colour)
 
     with mock.patch.object(fonts.Font, 'draw', draw_apart):
-        return layout.pages(layouts, size, bits, largest), ''.join(written)
+        return page_layout.pages(layouts, size, bits, largest), ''.join(written)
 
 
-SIZES = {name.split('-')[1] for name in catalog.PRESETS if '-' in name}
+SIZES = {name.split('-')[1] for name in setups.PRESETS if '-' in name}
 
 
 @case(**{size: (tuple(map(int, size.split('x'))),) for size in sorted(SIZES)})
 def rows_fit(glass):
     link('eth0', '192.168.178.123')
-    chosen = [row() for row in everyday.row_list(ALL)]
+    chosen = [row() for row in status.row_list(ALL)]
     chosen += [rows.Row('2001:db8:aaaa:bbbb::1234'), rows.Row('Song', 'A long title ' * 5)]
     for width, height in glass, glass[::-1]:
         for margin, bits in (0, 1), (0, 4), (4, 1):
@@ -243,7 +244,7 @@ def rows_fit(glass):
 @case
 def label_stays_with_its_value():
     short, long = rows.Row('Up'), rows.Row('Net', '↓999k ↑999k')
-    paged = layout.Sheet((64, 32), 1, 8).paginate([short, short, short, long])
+    paged = page_layout.Sheet((64, 32), 1, 8).paginate([short, short, short, long])
     same([[row.left for row in page] for page in paged], [['Up'] * 3, ['Net', '↓999k ↑999k']])
 
 

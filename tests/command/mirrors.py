@@ -12,8 +12,9 @@ from PIL import ImageChops, ImageOps
 
 import boards
 from harness import TOP, case, run_cases, same
-from ssd13xx_cli import card, panels
-from ssd13xx_cli.tables import PRESETS
+from ssd13xx._cli import panels
+from ssd13xx._cli.catalog.tables import PRESETS
+from ssd13xx._cli.diagnose import testcard
 
 MANUAL = (TOP / 'Documentation/troubleshooting.md').read_text()
 SECTION = MANUAL.partition('### A mirrored picture')[2].partition('\n#')[0]
@@ -37,7 +38,7 @@ def cured(preset, way):
     slot = boards.bound(slot_name(preset, way))
     slot.control('instant 1')
     with panels.screen(slot.name) as screen:
-        picture = card.card(screen.size, screen.bits).convert('RGB')
+        picture = testcard.card(screen.size, screen.bits).convert('RGB')
         screen.show(picture)
         same(ImageChops.difference(slot.picture(), WAYS[way][1](picture)).getbbox(), None)
     same(slot.rules(), '')

@@ -12,7 +12,7 @@ from unittest import mock
 from harness import attempt, case, refuses, same, ssd13xx, write
 from other_boards import ALLWINNER, ARMBIAN, start
 from roots import CONFIG, END, ROOT, UENV, doctor, files, pi_os, running_panel, text
-from ssd13xx_cli import main
+from ssd13xx._cli import main
 from stored import COMMITS, from_history
 
 I2C, SPI = 'dtoverlay=ssd13xx-i2c', 'dtoverlay=ssd13xx-spi'
@@ -154,7 +154,8 @@ def doctor_one():
 def detect_one():
     pi_os()
     write(ROOT / 'dev/i2c-23', '')
-    with mock.patch('fcntl.ioctl'), mock.patch('ssd13xx_cli.detect.status_byte', return_value=3):
+    with mock.patch('fcntl.ioctl'), \
+            mock.patch('ssd13xx._cli.commands.detect.status_byte', return_value=3):
         same(re.findall(r'(0x\w+) on I2C bus (\d+)', ssd13xx('--panel', '23-003d', 'detect')),
              [('0x3d', '23')])
     for name in 'spi0.0', '23-0020':
@@ -218,6 +219,6 @@ def abbreviations(commit):
       below_zero=('-5°C -inf', ''), banner=('--== --hot-- ==-- - ---', ''),
       hours=('3 h', ''), meant=('-- --sise 12', ''))
 def text_shows_a_slip(typed, warning):
-    with mock.patch('ssd13xx_cli.text.run') as run:
+    with mock.patch('ssd13xx._cli.commands.text.run') as run:
         ssd13xx('text', *typed.split(), says=warning)
     same(run.call_args[0][0].words, typed.removeprefix('-- ').split())

@@ -120,7 +120,7 @@ def bad_overlay_is_not_saved():
     start(*ALLWINNER)
     write(ARMBIAN, '')
     before = files()
-    with mock.patch('ssd13xx_cli.buses.clock_node', return_value='/soc/gone'):
+    with mock.patch('ssd13xx._cli.boot.buses.clock_node', return_value='/soc/gone'):
         refuses('does not fit', 'enable', NAME, 'bus=7')
     same(files(), before)
 

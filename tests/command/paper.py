@@ -9,7 +9,7 @@ from unittest import mock
 
 from harness import ssd13xx, write
 from images import forget_notes
-from ssd13xx_cli import panels
+from ssd13xx._cli import panels
 
 OUT = Path(os.environ['OUT'])
 

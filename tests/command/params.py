@@ -11,8 +11,8 @@ from pathlib import Path
 from unittest import mock
 
 from harness import TOP, case, refuses, run_cases, same, ssd13xx, write
-from ssd13xx_cli import catalog
-from ssd13xx_cli.tables import CHIPS, NAMES, PARAMS
+from ssd13xx._cli.catalog import setups
+from ssd13xx._cli.catalog.tables import CHIPS, NAMES, PARAMS
 
 ROOT = Path(os.environ['SSD13XX_ROOT'])
 CONFIG = ROOT / 'boot/firmware/config.txt'
@@ -68,7 +68,7 @@ def every_property_by_its_own_name():
       nothing_set=('sh1106-128x64 com_lrremap=off', ''),
       it_has=('ssd1362-256x64 com_lrremap', ''))
 def ignored(line, said):
-    sentences = catalog.ignored(catalog.check(line.split(), 'pi'))
+    sentences = setups.ignored(setups.check(line.split(), 'pi'))
     same([said in sentence for sentence in sentences], [True] if said else [])
 
 
@@ -111,7 +111,7 @@ def every_name_takes_what_is_listed():
     for name in NAMES:
         for param, row in listed(name).items():
             if row['values'][0].isdigit() and 'hex' not in row['values']:
-                catalog.check([name, f'{param}={re.match("[0-9a-fx]+", row["values"])[0]}'], 'pi')
+                setups.check([name, f'{param}={re.match("[0-9a-fx]+", row["values"])[0]}'], 'pi')
 
 
 @case
@@ -119,7 +119,7 @@ def frame_bytes():
     """From the manuals: RAM takes 1, 4 or 16 bits for each of a pixel's SEG lines."""
     sizes = {'ssd1306-128x32': 512, 'ssd1327-96x96': 4608, 'ssd1322-128x64': 8192,
              'ssd1351-128x128': 32768}
-    same({name: catalog.Setup('spi', name).frame_bytes for name in sizes}, sizes)
+    same({name: setups.Setup('spi', name).frame_bytes for name in sizes}, sizes)
 
 
 @case

@@ -7,7 +7,8 @@ from PIL import ImageChops
 
 from boards import Slot, bound, macro, slot
 from harness import case, refuses, same
-from ssd13xx_cli import card, panels
+from ssd13xx._cli import panels
+from ssd13xx._cli.diagnose import testcard
 
 PRESETS = 'ssd1306-128x64', 'ssd1306-128x32', 'ssd1327-128x128'
 SLOTS = [slot(f'planned{index}', macro(name), name) for index, name in enumerate(PRESETS)]
@@ -17,8 +18,8 @@ SLOTS = [slot(f'planned{index}', macro(name), name) for index, name in enumerate
 def reach_the_planner(index):
     panel = bound(f'planned{index}')
     screen = panels.screen(None)
-    goal, steps = card.card(screen.size, screen.bits), {}
-    for name, frame in card.patterns(goal):
+    goal, steps = testcard.card(screen.size, screen.bits), {}
+    for name, frame in testcard.patterns(goal):
         panel.control('clear-counters')
         screen.show(frame)
         opcodes = re.search('(?m)^opcodes(.*)', (panel.glass / 'state').read_text())[1]

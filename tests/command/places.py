@@ -6,7 +6,7 @@ import re
 from harness import case, refuses, same, ssd13xx, write
 from roots import (CONFIG, END, I2C1, PI_4, adapter, boot_with, doctor, files, pi_os,
                    running_panel, text)
-from ssd13xx_cli import upgrade
+from ssd13xx._cli.boot import upgrade
 
 USUAL = 'ssd1306-128x64'
 CHANNEL = f'{I2C1}/mux@70/i2c@1'

@@ -55,7 +55,7 @@ def compiled(board, additions=''):
 def unpacked(dtb):
     """As the kernel shows it."""
     top = OUT / 'trees' / dtb.stem
-    for path, node in overlay.fdt.read(dtb).walk():
+    for path, node in overlay.fdt.read(dtb.read_bytes()).walk():
         folder = top / path[1:]
         write(folder / 'name', node.name.partition('@')[0] + '\0')
         for name, value in node.properties.items():
@@ -116,6 +116,6 @@ def doctor(*args):
     write(ROOT / 'lib/modules/6.12.0/modules.dep', 'ssd13xx.ko:')
     for bus in 'i2c', 'spi':
         write(ROOT / f'overlays/ssd13xx-{bus}.dtbo', '')
-    with mock.patch('ssd13xx_cli.doctor.output',
-                    lambda *command, **_: '/overlays' if 'overlay-dirs' in command else ''):
+    with mock.patch('ssd13xx._cli.diagnose.checks.output', return_value=''), \
+            mock.patch('ssd13xx._cli.boot.folders.read_at_boot', return_value=[ROOT / 'overlays']):
         return attempt('doctor', *args).out

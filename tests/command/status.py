@@ -24,7 +24,7 @@ from drawing import COLOUR, SIZES, VIDEO
 from harness import TOP, as_user, attempt, case, join, refuses, same, spawn, ssd13xx, write
 from images import equal
 from ssd13xx import Screen
-from ssd13xx_cli.status import layout, network, readings, rows
+from ssd13xx._cli.status import network, page_layout, readings, rows
 
 FEED = Path('/tmp/feed')
 # So slow that only another program makes it draw again.
@@ -84,7 +84,7 @@ def on_the_glass(slot):
     glass = panel.picture()
     if slot == 'turned':
         glass = glass.rotate(90, expand=True)
-    page, = layout.pages(usual, glass.size, panel.bits(), 16)
+    page, = page_layout.pages(usual, glass.size, panel.bits(), 16)
     assert page.getbbox()
     assert not ImageChops.difference(glass, page).point(lambda v: v > 9).getbbox()
 

@@ -16,7 +16,7 @@ from unittest import SkipTest
 
 from harness import TOP, case, same, ssd13xx, write
 from roots import (CONFIG, END, OUT, ROOT, adapter, doctor, overlay, pi_os, running_panel, text)
-from ssd13xx_cli import upgrade
+from ssd13xx._cli.boot import upgrade
 
 COMMITS = dict(re.findall(r'(?m)^(\d\S*)\s+(\w+)', text(TOP / 'tests/released/releases.txt')))
 FIRST, SECOND, NOW = COMMITS['0.1.0'], COMMITS['0.2.0'], ''

@@ -9,7 +9,7 @@ import time
 from boards import bound
 from harness import attempt, case, join, refuses, same, spawn, ssd13xx
 from images import blots, equal, forget_notes, ink, lettering, typeset
-from ssd13xx_cli.main import main
+from ssd13xx._cli.main import main
 
 
 @case(latin=('21.5 °C', False), cyrillic=('Привет', False), greek=('Ελλάδα', False),

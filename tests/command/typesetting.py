@@ -15,9 +15,8 @@ from PIL import Image, ImageOps
 from harness import attempt, case, refuses, same, write
 from images import MISC, blots, equal, ink, lettering, typeset
 from paper import OUT, drawn, paper
-from ssd13xx_cli import fonts, terminal, text
-from ssd13xx_cli.main import main, parser
-from ssd13xx_cli.commands.drawing import words_last
+from ssd13xx._cli.main import main, parse
+from ssd13xx._cli.text import fonts, sign, terminal
 
 
 def rows(image):
@@ -40,7 +39,7 @@ def rows(image):
       after_dashes=('--panel=x text --size=9 -- --size -h', '--size -h', 9),
       abbreviated=('text --s 9 --f x --p y z', 'z', 9))
 def not_an_option(line, words, size):
-    args = parser().parse_args(words_last(line.split()))
+    args = parse(line.split())
     same((args.words, args.size), (words.split(), size))
 
 
@@ -236,7 +235,7 @@ def quick_clock():
     def sleep(seconds):
         now[0] += seconds
 
-    with mock.patch.object(text, 'time', mock.Mock(sleep=sleep, monotonic=lambda: now[0])):
+    with mock.patch.object(sign, 'time', mock.Mock(sleep=sleep, monotonic=lambda: now[0])):
         yield sleep
 
 
@@ -284,11 +283,11 @@ def what_fits_does_not_scroll():
 @case
 def rewritten_line_scrolls_on():
     with quick_clock() as sleep, paper() as sheet:
-        sign = text.Sign(sheet, {}, text.layout.Options(1, scroll=True), once=False)
-        sign.write([TITLE, '3:15'])
+        song = sign.Sign(sheet, {}, sign.layout.Options(1, scroll=True), once=False)
+        song.write([TITLE, '3:15'])
         sleep(2)
-        sign.draw()
-        sign.write([TITLE, '3:16'])
+        song.draw()
+        song.write([TITLE, '3:16'])
     start, moved, rewritten = (rows(picture)[0] for picture in sheet.pictures)
     assert start != moved == rewritten
 

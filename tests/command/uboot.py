@@ -124,6 +124,6 @@ def spoilt_line(path, old, new, cause):
 
 
 # Building takes most of the time, and only an overlay's name matters here.
-with mock.patch('ssd13xx_cli.prebuilt.build', return_value=b'overlay'), \
-        mock.patch('ssd13xx_cli.otherboards.try_on_running_tree'):
+with mock.patch('ssd13xx._cli.overlays.build.for_uboot', return_value=b'overlay'), \
+        mock.patch('ssd13xx._cli.boot.otherboards.try_on_running_tree'):
     run_cases(sys.argv[1:] or ['uboot/*'], fresh_root)

@@ -6,7 +6,7 @@ import time
 
 from PIL import Image, ImageChops
 
-from ssd13xx_cli import card
+from ssd13xx._cli.diagnose import testcard
 
 TURNS = 'up', 'right', 'down', 'left'
 SIDES = 'above', 'right', 'below', 'left'
@@ -20,7 +20,7 @@ def lit(image):
 def emblem(size, bits):
     """The arrow and the R, and where they are on the card."""
     width, height = size
-    image = lit(card.card(size, 1))
+    image = lit(testcard.card(size, 1))
     # Left out: the frame, and with it the slanted lines, which touch it.
     for corner in 0, 1:
         for x in range(min(size) // 3 + 1):
@@ -28,7 +28,7 @@ def emblem(size, bits):
                 image.putpixel((width - 1 - x if corner else x, y), 0)
     left, top, right, bottom = image.crop((1, 1, width - 1, height - 1)).getbbox()
     box = left + 1, top + 1, right + 1, bottom + 1
-    return lit(card.card(size, bits)).crop(box), box[:2]
+    return lit(testcard.card(size, bits)).crop(box), box[:2]
 
 
 def locate(glass, patch):

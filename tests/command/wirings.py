@@ -7,6 +7,7 @@ that it prints is used for the next. FILE carries each case's lines from boot to
 
 import fnmatch
 import json
+import os
 import re
 import sys
 import traceback
@@ -17,7 +18,9 @@ from PIL import ImageChops
 
 import boards
 from harness import attempt, case, run_cases, same, write
-from ssd13xx_cli import boot, card, catalog, glass, running, tables
+from ssd13xx._cli.boot import this_board
+from ssd13xx._cli.catalog import glass, setups, tables
+from ssd13xx._cli.diagnose import testcard
 from viewer import Viewer
 
 USUAL = 'ssd1306-128x64'
@@ -103,9 +106,8 @@ WIRINGS = {
                         fbtft('solomon,ssd1351', 'bgr', 'rotate = <180>', 'backlight = <2>'),
                         'ssd1351-128x128 fbdev_bpp=16 converter_on_gpio'),
 }
-# The same with a driver that does not show its glass, as until the reboot after an upgrade.
-WIRINGS |= {f'old_{name}': WIRINGS[name] for name in ('turned', 'narrow_mirrored')}
-WIRINGS['old_fbtft'] = *WIRINGS['fbtft_half_turn'][:2], 'reboot'
+# A driver that does not show its glass, as until the reboot after an upgrade.
+WIRINGS['old_driver'] = *WIRINGS['turned'][:2], 'reboot'
 WIRINGS |= {f'bgr_{preset[:7]}': (boards.macro(preset), f'{preset} bgr', preset)
             for preset in tables.PRESETS if preset.startswith(('ssd1331', 'ssd1351'))}
 
@@ -114,15 +116,18 @@ def interview(name, line):
     """What the command says. If that is that the line is right, the glass must agree."""
     text = ''
     if '"' not in line:
-        setup = catalog.check(line.split(), 'pi')
+        setup = setups.check(line.split(), 'pi')
         text = ','.join([f'dtoverlay=ssd13xx-{setup.bus}', *setup.words()])
     write(Path('/boot/config.txt'), text)
     slot = boards.bound(name)
     slot.control('instant 1')
     bits = slot.bits()
     viewer = Viewer(slot, bits)
-    shown = mock.Mock(return_value=False) if name.startswith('old_') else running.shown_by_driver
-    with mock.patch('builtins.input', viewer), mock.patch.object(running, 'shown_by_driver', shown):
+
+    def is_dir(path):
+        return os.path.isdir(path) and (path.name, name) != ('glass', 'old_driver')
+
+    with mock.patch('builtins.input', viewer), mock.patch.object(Path, 'is_dir', is_dir):
         status, out, err = attempt('test')
     if 'reboot, and test again' in err:
         return 'reboot'
@@ -130,7 +135,7 @@ def interview(name, line):
     if 'set up right' in out:
         picture = viewer.last
         picture.save(f'/out/card-{name}.png')
-        same(ImageChops.difference(picture, card.card(picture.size, bits)).getbbox(), None)
+        same(ImageChops.difference(picture, testcard.card(picture.size, bits)).getbbox(), None)
         same(slot.rules(), '')
     return out
 
@@ -142,7 +147,7 @@ def next_line(line, out):
         assert words.split()[0] != line.split()[0], f'set would have done: {out}'
         return words
     same(attempt('set', *words.split()).status, 0)
-    setup = boot.find().entries()[0].setup
+    setup = this_board.find().entries()[0].setup
     return glass.describe(glass.of_setup(setup), setup).command().partition(' enable ')[2]
 
 

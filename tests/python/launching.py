@@ -12,7 +12,7 @@ import subprocess
 import sys
 from pathlib import Path
 from types import SimpleNamespace
-from unittest import mock
+from unittest import SkipTest, mock
 
 from harness import TOP, case, run_cases, same, write
 
@@ -20,6 +20,14 @@ WORK = Path(sys.argv[1])
 LAUNCH = [TOP / 'cli/ssd13xx', 'run']
 # On the bus this fails, as there is none with that number.
 PROBE = 'from luma.core.interface.serial import i2c; i2c(port=9999); print("adapted")'
+IMPORT_ALL = """
+import importlib, pkgutil, sys, unittest.mock
+sys.modules['PIL'] = unittest.mock.MagicMock()
+import ssd13xx
+for module in pkgutil.walk_packages(ssd13xx.__path__, 'ssd13xx.'):
+    if module.name not in ('ssd13xx.__main__', 'ssd13xx.luma'):
+        importlib.import_module(module.name)
+"""
 
 
 def start(*command, **variables):
@@ -152,17 +160,61 @@ def pins_by_their_place(controller, places, header):
             same((gpio, set(header) - set(library.cleanup(header))), (gpio, {place}))
 
 
-@case
-def pip_installs_the_module():
+def from_git(clone):
+    for command in ['init'], ['add', '.'], ['commit', '-m', 'All']:
+        subprocess.run(['git', '-c', 'user.name=Test', '-c', 'user.email=test@example.org',
+                        *command], cwd=clone, check=True, capture_output=True)
+    return f'git+{clone.as_uri()}'
+
+
+def from_archive(clone):
+    build = 'from setuptools import build_meta; build_meta.build_sdist("..")'
+    subprocess.run([venv(), '-c', build], cwd=clone, check=True, capture_output=True)
+    return next(WORK.glob('ssd13xx-*.tar.gz'))
+
+
+@case(clone=str, git=from_git, archive=from_archive)
+def pip_installs_all(source_of):
     clone = WORK / 'clone'
-    for name in 'python', 'packaging', 'debian':
-        shutil.copytree(TOP / name, clone / name)
-    for name in 'pyproject.toml', 'setup.py':
-        shutil.copy(TOP / name, clone)
-    result = start(venv(), '-m', 'pip', 'install', '--no-index', '--no-build-isolation', clone)
+    for folder in clone, WORK / 'venv':
+        shutil.rmtree(folder, ignore_errors=True)
+    for name in 'python', 'dt-bindings':
+        shutil.copytree(TOP / name, clone / name, ignore=shutil.ignore_patterns('__pycache__'))
+    shutil.copy(TOP / 'pyproject.toml', clone)
+    result = start(venv(), '-m', 'pip', 'install', '--no-index', '--no-build-isolation',
+                   source_of(clone))
     assert result.returncode == 0, result
+    shutil.rmtree(clone)
+
+    installed, = WORK.glob('venv/lib/*/site-packages/ssd13xx')
+    files = [path.relative_to(TOP / 'python/ssd13xx') for path in TOP.glob('python/**/*.py')]
+    same([path for path in [*files, 'py.typed'] if not (installed / path).exists()], [])
     prints("['1-003c']\n", venv(), '-c', 'import ssd13xx.luma; print(ssd13xx.names())')
-    assert list(WORK.glob('venv/lib/*/site-packages/ssd13xx/py.typed'))
+    version = subprocess.check_output([TOP / 'packaging/version'], text=True)
+    prints(version, venv(), '-c', 'import ssd13xx; print(ssd13xx.__version__)')
+    prints(f'ssd13xx {version}', venv(), '-m', 'ssd13xx', '--version')
+    prints('adapted\n', WORK / 'venv/bin/ssd13xx', 'run', venv(), '-c', PROBE)
+
+    # This needs the tables and the overlays' sources.
+    write(WORK / 'boot/uEnv.txt', '')
+    same(start(WORK / 'venv/bin/ssd13xx', 'enable', 'adafruit-pioled').stderr, '')
+    assert b'ssd1306-128x32' in (WORK / 'lib/firmware/ssd13xx-bone-i2c-at-3c.dtbo').read_bytes()
+    for folder in 'boot', 'lib':
+        shutil.rmtree(WORK / folder)
+
+
+@case
+def oldest_python():
+    """Debian 12's PyPy is a Python 3.9. It has no Pillow, so what draws is only imported."""
+    if 'Python 3.9' not in start('pypy3', '--version').stdout:
+        raise SkipTest("this system's PyPy is newer")
+    prints('', 'pypy3', '-c', IMPORT_ALL, PYTHONPATH=TOP / 'python')
+    write(WORK / 'boot/uEnv.txt', '')
+    for line in 'list --products', 'enable adafruit-pioled', 'set dither', 'disable', 'text -h':
+        result = start('pypy3', TOP / 'cli/ssd13xx', *line.split())
+        same((line, result.stderr, result.returncode), (line, '', 0))
+    for folder in 'boot', 'lib':
+        shutil.rmtree(WORK / folder)
 
 
 @case

@@ -13,7 +13,7 @@ from PIL import Image
 
 import ssd13xx
 from boards import bound
-from harness import TOP, case, join, same, spawn, ssd13xx as command
+from harness import TOP, as_user, case, join, same, spawn, ssd13xx as command
 from programs import noise
 from running import shows
 from ssd13xx.luma import Device
@@ -21,11 +21,11 @@ from ssd13xx.luma import Device
 FBIOGET_VSCREENINFO, FBIOPUT_VSCREENINFO = 0x4600, 0x4601
 
 
-def raises(pattern, function, *args):
+def raises(pattern, function, *args, kind=ssd13xx.Error):
     try:
         function(*args)
     except ssd13xx.Error as error:
-        assert re.search(pattern, str(error)), error
+        assert re.search(pattern, str(error)) and type(error) is kind, repr(error)
     else:
         raise AssertionError('no error')
 
@@ -33,7 +33,8 @@ def raises(pattern, function, *args):
 @case
 def surface():
     """It is a promise, so it grows only on purpose."""
-    same(ssd13xx.__all__, ['Error', 'Screen', 'names'])
+    same(ssd13xx.__all__, ['Error', 'NoAnswerError', 'NoPanelError', 'NoPermissionError', 'Screen',
+                           'SeveralPanelsError', 'names'])
     bound('ssd1306_i2c')
     with ssd13xx.Screen() as screen:
         same([name for name in dir(screen) if not name.startswith('_')],
@@ -43,12 +44,26 @@ def surface():
 @case
 def choosing():
     same(ssd13xx.names(), [])
-    raises('no panel found', ssd13xx.Screen)
+    raises('no panel found', ssd13xx.Screen, kind=ssd13xx.NoPanelError)
     first, second = bound('ssd1306_i2c'), bound('ssd1327_spi')
     same(ssd13xx.names(), [first.name, second.name])
-    raises(rf"several panels: use Screen\('{first.name}'\) or", ssd13xx.Screen)
+    raises(rf"several panels: use Screen\('{first.name}'\) or", ssd13xx.Screen,
+           kind=ssd13xx.SeveralPanelsError)
+    raises("no panel '9-003c'", ssd13xx.Screen, '9-003c', kind=ssd13xx.NoPanelError)
     with ssd13xx.Screen(second.name) as screen:
         same(screen.name, second.name)
+
+
+@case
+def kinds_of_error():
+    panel = bound('ssd1306_i2c')
+    as_user([], lambda: raises('adduser', ssd13xx.Screen, kind=ssd13xx.NoPermissionError))
+    panel.control('cut 0 0 -1')
+    with ssd13xx.Screen() as screen:
+        raises('does not answer', screen.show, Image.new('1', screen.size),
+               kind=ssd13xx.NoAnswerError)
+        (panel.device / 'driver/unbind').write_text(panel.name)
+        raises('has gone', setattr, screen, 'brightness', 1, kind=ssd13xx.NoPanelError)
 
 
 @case(mono=('ssd1306_i2c', (128, 64), '1'), turned=('quarter', (64, 128), '1'),

@@ -36,7 +36,7 @@ class Card:
     def __init__(self, panel: Panel):
         path = panel.device('card')
         if not path:
-            raise Error(f'{panel.name} has gone: "ssd13xx doctor" says why')
+            raise panel.gone()
         self.file = _sysfs.open_device(path)
         self.size = width, height = panel.size
         self.blanked = self.lit = False

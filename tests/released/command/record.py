@@ -73,9 +73,11 @@ def run(words, stdin=''):
 
 
 def own_parser():
+    """From 0.4.0 on, a subcommand gets its options only if the line names it."""
     with mock.patch.object(argparse.ArgumentParser, 'parse_known_args', autospec=True,
                            side_effect=SystemExit) as parse:
         start(['list'])
+        start(list(parse.call_args.args[0]._subparsers._group_actions[0].choices))
     return parse.call_args.args[0]
 
 

@@ -1,2 +1,0 @@
-# SPDX-License-Identifier: GPL-2.0
-"""ssd13xx status. Readings become rows, rows become pages, and loop.py keeps them on the panel."""
