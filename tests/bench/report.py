@@ -1,15 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0
-"""report.py PAGE...: print the tables of figures.txt, and put them in the manual's pages.
+"""report.py [PAGE...]: print the tables of figures.txt, and put them in the manual's pages.
 
-Each group of tables replaces what stands between "<!-- NAME -->" and "<!-- end -->",
-in whichever page has that place.
+What is printed has a row for every workload. The pages get only the means and the worst case.
 """
-import re
 import sys
 from pathlib import Path
 from statistics import geometric_mean
 
 from figures import OURS, PLAIN, load, panels
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "scripts"))
+from manual import put, table  # noqa: E402
 
 TITLES = {OURS: "ssd13xx", PLAIN: "Plain", "ssd130x": "Mainline", "luma": "luma.oled"}
 LIBRARIES = ("luma",)  # no console, and no kernel code of their own
@@ -19,6 +20,7 @@ MEANS = {
 }
 WORKLOADS = (*(row for mean, members in MEANS.items() for row in (*members, mean)),
              "unchanged", "noise", "damage", "damage-scrolled", "fbcon")
+IN_MANUAL = (*MEANS, "noise")
 WAYS = (*((workload, way) for workload in ("balls", "noise")
           for way in ("flip", "DIRTYFB", "write", "mmap")), ("fbcon", "console"))
 ANIMATIONS = ("missed-ticks", "bursts", "jitter", "120-hz", "long-pause", "short-pause")
@@ -61,16 +63,6 @@ def thousands(value):
     return f"{value / 1000:,.0f}k"
 
 
-def table(head, rows, text_columns=1):
-    rows = [head, *rows]
-    widths = [max(map(len, column)) for column in zip(*rows)]
-    rows.insert(1, ["-" * width if i < text_columns else "-" * (width - 1) + ":"
-                    for i, width in enumerate(widths)])
-    return "".join("| " + " | ".join(cell.ljust(width) if i < text_columns else cell.rjust(width)
-                                     for i, (cell, width) in enumerate(zip(row, widths))) + " |\n"
-                   for row in rows)
-
-
 def each_panel(make_table, caption, chosen=PANELS):
     return "\n".join(f"**{panel.name.upper()}**, {caption(panel)}:\n\n{make_table(panel)}"
                      for panel in chosen)
@@ -94,7 +86,7 @@ def summary():
                   for panel in PANELS for peer in panel.peers], 2)
 
 
-def traffic(panel):
+def traffic(panel, workloads):
     def cell(driver, workload):
         if driver in LIBRARIES and workload == "fbcon":
             return "-"
@@ -104,10 +96,10 @@ def traffic(panel):
     drivers = [OURS, PLAIN, *panel.peers]
     return table(["Workload", *(TITLES.get(driver, driver) for driver in drivers), "Floor"],
                  [[workload, *(cell(driver, workload) for driver in drivers),
-                   f"{floor(panel, workload):,.0f}"] for workload in WORKLOADS])
+                   f"{floor(panel, workload):,.0f}"] for workload in workloads])
 
 
-def rates(panel):
+def rates(panel, workloads):
     def fps(driver, workload, bus):
         ns = figure("bus_ns", driver, panel, workload, bus)
         return number(1e9 / ns) if ns else "any"
@@ -125,7 +117,7 @@ def rates(panel):
 
     return table(["Workload", *(title for bus in panel.buses
                                 for title in (f"{bus.upper()} fps", "Plain")), "Instructions"],
-                 [[workload, *row(workload)] for workload in WORKLOADS])
+                 [[workload, *row(workload)] for workload in workloads])
 
 
 def ways(panel):
@@ -146,7 +138,7 @@ def ways(panel):
                   "Instructions"], [row(bus, *way) for bus in panel.buses for way in WAYS], 3)
 
 
-def colour(panel):
+def colour(panel, workloads):
     def bus_ms(driver, workload):
         return figure("bus_ns", driver, panel, workload, "spi") / 1e6
 
@@ -167,7 +159,7 @@ def colour(panel):
                    *(beside_ours(peer, workload) for peer in panel.peers), fast_fps(workload),
                    side_by_side(panel, lambda driver: thousands(
                        figure("instructions", driver, panel, workload)))]
-                  for workload in WORKLOADS if workload != "fbcon"])
+                  for workload in workloads if workload != "fbcon"])
 
 
 def motion():
@@ -220,27 +212,23 @@ def memory():
                   if driver != "fbtft"], 2)
 
 
-GROUPS = {
-    "summary": summary(),
-    "ways": each_panel(ways, contenders),
-    "redraw": redraw(),
-    "pace": pace(),
-    "traffic": each_panel(traffic,
-                          lambda panel: f"{panel.buses[0].upper()} clocks (transfers) a frame"),
-    "rates": each_panel(rates, contenders),
-    "colour": each_panel(colour, lambda panel: "bus time in ms; instructions of " +
-                         contenders(panel), COLOUR_PANELS),
-    "motion": motion(),
-    "memory": memory(),
-}
+def groups(workloads):
+    return {
+        "summary": summary(),
+        "ways": each_panel(ways, contenders),
+        "redraw": redraw(),
+        "pace": pace(),
+        "traffic": each_panel(lambda panel: traffic(panel, workloads),
+                              lambda panel: f"{panel.buses[0].upper()} clocks (transfers) a frame"),
+        "rates": each_panel(lambda panel: rates(panel, workloads), contenders),
+        "colour": each_panel(lambda panel: colour(panel, workloads),
+                             lambda panel: f"bus time in ms; instructions of {contenders(panel)}",
+                             COLOUR_PANELS),
+        "motion": motion(),
+        "memory": memory(),
+    }
 
-pages = {Path(path): Path(path).read_text() for path in sys.argv[1:]}
-for name, tables in GROUPS.items():
-    print(tables)
-    place = re.compile(f"(<!-- {name} -->\n).*?(<!-- end -->)", re.S)
-    if sum(len(place.findall(words)) for words in pages.values()) != 1:
-        sys.exit(f"the pages need one place for the tables '{name}'")
-    for page, words in pages.items():
-        pages[page] = place.sub(lambda match: f"{match[1]}\n{tables}\n{match[2]}", words)
-for page, words in pages.items():
-    page.write_text(words)
+
+print(*groups(WORKLOADS).values(), sep="\n")
+if sys.argv[1:]:
+    put(sys.argv[1:], groups(IN_MANUAL))
