@@ -21,6 +21,7 @@ from ssd13xx._cli.catalog import glass, setups
 from ssd13xx._cli.catalog.tables import CHIPS, PARAMS, PRESETS, numbers
 from ssd13xx._cli.diagnose import present
 from ssd13xx._cli.panels import Panel
+from ssd13xx._run.luma import MODELS
 
 MIXTURES = 8  # for each chip
 # Those that set a property of the panel, in any spelling. The rest are about the board.
@@ -29,6 +30,7 @@ OWN = [name for name, param in PARAMS.items()
 FLAGS = [name for name in OWN if PARAMS[name].is_flag]
 NUMBERS = [name for name in OWN if setups.is_number(name)]
 OLD_NAMES = {f'ssd130{digit}fb-i2c': f'ssd130{digit}' for digit in '5679'}
+NOT_IN_LUMA = {'ch1116', 'ssd1307'}  # luma.oled 3.16 has no class for these
 ADDRESSES = range(0x08, 0x78)
 
 
@@ -271,6 +273,15 @@ def new_device(name):
                 check_glass(panel, present.setup_of(panel), bare_glass(chip, chip.columns))
     finally:
         (adapter / 'delete_device').write_text('0x3c')
+
+
+@case
+def run_knows_each_controller():
+    """Without a row in MODELS, a luma.oled program for that chip would go to the bus."""
+    same(sorted(CHIPS.keys() - MODELS.keys()), sorted(NOT_IN_LUMA))
+    for name in CHIPS.keys() - NOT_IN_LUMA:
+        kinds = ('mono', 'sh1107') if CHIPS[name].bits == 1 else (name,)
+        assert MODELS[name].chip in kinds, f'run takes {name} for {MODELS[name].chip}'
 
 
 if sys.argv[1:2] == ['board']:
