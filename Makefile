@@ -29,12 +29,11 @@ overlays: ## compile the ready overlays into build/overlays
 overlay: ## build a BeagleBone overlay for a product or preset [PANEL= BUS=spi PARAMS=]
 	@scripts/overlays build/overlays "$(BUS)" "$(or $(PANEL),ssd1306-128x64)" "$(PARAMS)"
 
-tables: product-list ## bring all tables that follow from the binding up to date
-	@scripts/need dt
+tables: ## bring the binding and the manual up to date with dt-bindings/overlays/*.txt
 	@scripts/tables.py
 
-product-list: ## bring the manual's list of products up to date
-	@scripts/product-list
+product-list: ## the same, which includes the manual's list of products
+	@scripts/tables.py
 
 demo: ## show the driver on simulated glass [PANEL= IMAGE=]
 	@scripts/demo

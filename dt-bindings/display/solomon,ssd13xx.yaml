@@ -27,58 +27,29 @@ description: |
 
 properties:
   compatible:
-    description: |
-      Each description below is a list, parted by commas, of what that
-      compatible implies. It may hold a size, properties less their vendor, and
-      these facts about a controller:
-        N bits                 are in a pixel
-        SPI N Hz               is the fastest clock that it is given
-        longest pulse N        in clocks, unless there is a grey-table; the two
-                               pre-charge phases together must be shorter
-        centred                is the glass, unless there is a col-offset
-        turned                 its COM lines are the columns
-        split SEG pins         are what com-seq and com-lrremap arrange
-        mirrors all COM lines  with com-invdir, not only those in use
+    description:
       A bare controller's size is that of its RAM. A module or a common glass
       implies none of its bare controller's properties.
-    oneOf:
+    oneOf:  # generated from the tables of controllers and presets
       # Bare controllers
-      - const: chipwealth,ch1115
-        description: 1 bit, SPI 4000000 Hz
-      - const: chipwealth,ch1116
-        description: 1 bit, SPI 4000000 Hz
-      - const: sinowealth,sh1106
-        description: 1 bit, SPI 4000000 Hz
-      - const: sinowealth,sh1107
-        description: 1 bit, SPI 4000000 Hz, turned, mirrors all COM lines
-      - const: solomon,ssd1305
-        description: 1 bit, SPI 4000000 Hz
-      - const: solomon,ssd1306
-        description: 1 bit, SPI 10000000 Hz
-      - const: solomon,ssd1307
-        description: 1 bit, SPI 10000000 Hz
-      - const: solomon,ssd1309
-        description: 1 bit, SPI 10000000 Hz
-      - const: solomon,ssd1315
-        description: 1 bit, SPI 10000000 Hz
-      - const: solomon,ssd1316
-        description: 1 bit, SPI 10000000 Hz, split SEG pins
-      - const: solomon,ssd1322
-        description:
-          4 bits, SPI 10000000 Hz, centred, segment-no-remap, com-invdir,
-          com-seq
-      - const: solomon,ssd1325
-        description: 4 bits, SPI 4000000 Hz, mirrors all COM lines, com-invdir
-      - const: solomon,ssd1327
-        description: 4 bits, SPI 6250000 Hz, longest pulse 28, com-invdir
-      - const: solomon,ssd1331
-        description: 16 bits, SPI 6666666 Hz, segment-no-remap
-      - const: solomon,ssd1351
-        description: 16 bits, SPI 20000000 Hz, segment-no-remap, com-invdir
-      - const: solomon,ssd1362
-        description: 4 bits, SPI 10000000 Hz, split SEG pins
-      - const: solomon,ssd1363
-        description: 4 bits, SPI 10000000 Hz, centred, com-invdir
+      - enum:
+          - chipwealth,ch1115
+          - chipwealth,ch1116
+          - sinowealth,sh1106
+          - sinowealth,sh1107
+          - solomon,ssd1305
+          - solomon,ssd1306
+          - solomon,ssd1307
+          - solomon,ssd1309
+          - solomon,ssd1315
+          - solomon,ssd1316
+          - solomon,ssd1322
+          - solomon,ssd1325
+          - solomon,ssd1327
+          - solomon,ssd1331
+          - solomon,ssd1351
+          - solomon,ssd1362
+          - solomon,ssd1363
       - enum:
           - solomon,ssd1305fb-i2c
           - solomon,ssd1306fb-i2c
@@ -88,179 +59,106 @@ properties:
 
       # Common glass and modules, which their controller may follow
       - items:
-          - const: chipwealth,ch1115-128x64
+          - enum:
+              - chipwealth,ch1115-128x64
           - const: chipwealth,ch1115
         minItems: 1
-        description: 128x64, com-invdir
       - items:
-          - const: chipwealth,ch1116-128x64
+          - enum:
+              - chipwealth,ch1116-128x64
           - const: chipwealth,ch1116
         minItems: 1
-        description: 128x64, col-offset 2, com-invdir
       - items:
-          - const: sinowealth,sh1106-128x64
+          - enum:
+              - sinowealth,sh1106-128x64
           - const: sinowealth,sh1106
         minItems: 1
-        description: 128x64, col-offset 2, com-invdir
       - items:
-          - const: sinowealth,sh1107-64x128
+          - enum:
+              - sinowealth,sh1107-128x128
+              - sinowealth,sh1107-64x128
           - const: sinowealth,sh1107
         minItems: 1
-        description: 64x128, com-offset 96, segment-no-remap
       - items:
-          - const: sinowealth,sh1107-128x128
-          - const: sinowealth,sh1107
-        minItems: 1
-        description: 128x128, segment-no-remap
-      - items:
-          - const: solomon,ssd1305-128x32
+          - enum:
+              - solomon,ssd1305-128x32
+              - solomon,ssd1305-128x64
           - const: solomon,ssd1305
         minItems: 1
-        description: 128x32, col-offset 4, com-invdir
       - items:
-          - const: solomon,ssd1305-128x64
-          - const: solomon,ssd1305
-        minItems: 1
-        description: 128x64, col-offset 4, com-invdir
-      - items:
-          - const: solomon,ssd1306-128x64
+          - enum:
+              - gooddisplay,blgdo0084b
+              - midas,mcot128032cy
+              - solomon,ssd1306-128x32
+              - solomon,ssd1306-128x64
+              - solomon,ssd1306-64x32
+              - solomon,ssd1306-64x48
+              - solomon,ssd1306-72x40
+              - solomon,ssd1306-96x16
+              - winstar,wea012864d
           - const: solomon,ssd1306
         minItems: 1
-        description: 128x64, com-invdir
       - items:
-          - const: solomon,ssd1306-128x32
-          - const: solomon,ssd1306
-        minItems: 1
-        description: 128x32, com-invdir, com-seq
-      - items:
-          - const: solomon,ssd1306-96x16
-          - const: solomon,ssd1306
-        minItems: 1
-        description: 96x16, com-invdir, com-seq
-      - items:
-          - const: solomon,ssd1306-72x40
-          - const: solomon,ssd1306
-        minItems: 1
-        description: 72x40, col-offset 28, com-invdir, internal-iref
-      - items:
-          - const: solomon,ssd1306-64x48
-          - const: solomon,ssd1306
-        minItems: 1
-        description: 64x48, col-offset 32, com-invdir
-      - items:
-          - const: solomon,ssd1306-64x32
-          - const: solomon,ssd1306
-        minItems: 1
-        description: 64x32, col-offset 32, com-invdir
-      - items:
-          - const: gooddisplay,blgdo0084b
-          - const: solomon,ssd1306
-        minItems: 1
-        description: 96x16, com-invdir, com-seq, default-brightness 175
-      - items:
-          - const: midas,mcot128032cy
-          - const: solomon,ssd1306
-        minItems: 1
-        description: 128x32, com-invdir, com-seq, default-brightness 143
-      - items:
-          - const: winstar,wea012864d
-          - const: solomon,ssd1306
-        minItems: 1
-        description: 128x64, com-invdir, internal-iref, default-brightness 63
-      - items:
-          - const: solomon,ssd1307-128x39
+          - enum:
+              - solomon,ssd1307-128x39
           - const: solomon,ssd1307
         minItems: 1
-        description: 128x39, com-invdir
       - items:
-          - const: solomon,ssd1309-128x64
+          - enum:
+              - solomon,ssd1309-128x64
           - const: solomon,ssd1309
         minItems: 1
-        description: 128x64, com-invdir
       - items:
-          - const: solomon,ssd1315-128x64
+          - enum:
+              - solomon,ssd1315-128x64
           - const: solomon,ssd1315
         minItems: 1
-        description: 128x64, com-invdir
       - items:
-          - const: solomon,ssd1316-128x32
+          - enum:
+              - solomon,ssd1316-128x32
           - const: solomon,ssd1316
         minItems: 1
-        description: 128x32
       - items:
-          - const: solomon,ssd1322-256x64
+          - enum:
+              - solomon,ssd1322-128x64
+              - solomon,ssd1322-256x64
           - const: solomon,ssd1322
         minItems: 1
-        description:
-          256x64, col-offset 112, segment-no-remap, com-invdir, com-seq
       - items:
-          - const: solomon,ssd1322-128x64
-          - const: solomon,ssd1322
-        minItems: 1
-        description: 128x64, col-offset 56, double-segments, com-invdir, com-seq
-      - items:
-          - const: solomon,ssd1325-128x64
+          - enum:
+              - solomon,ssd1325-128x64
           - const: solomon,ssd1325
         minItems: 1
-        description: 128x64, com-offset 76, segment-no-remap, com-invdir
       - items:
-          - const: solomon,ssd1327-128x128
+          - enum:
+              - dlc,dlc0150cnog
+              - midas,mdob128128cv
+              - solomon,ssd1327-128x128
+              - solomon,ssd1327-128x96
+              - solomon,ssd1327-96x96
           - const: solomon,ssd1327
         minItems: 1
-        description: 128x128, com-invdir, prechargep1 1, prechargep2 15
       - items:
-          - const: solomon,ssd1327-128x96
-          - const: solomon,ssd1327
-        minItems: 1
-        description:
-          128x96, com-offset 32, com-invdir, prechargep1 1, prechargep2 15
-      - items:
-          - const: solomon,ssd1327-96x96
-          - const: solomon,ssd1327
-        minItems: 1
-        description:
-          96x96, col-offset 16, com-offset 32, com-invdir, prechargep1 1,
-          prechargep2 15
-      - items:
-          - const: dlc,dlc0150cnog
-          - const: solomon,ssd1327
-        minItems: 1
-        description:
-          128x128, com-invdir, prechargep1 1, prechargep2 15,
-          default-brightness 119
-      - items:
-          - const: midas,mdob128128cv
-          - const: solomon,ssd1327
-        minItems: 1
-        description:
-          128x128, com-invdir, prechargep1 1, prechargep2 15,
-          default-brightness 155
-      - items:
-          - const: solomon,ssd1331-96x64
+          - enum:
+              - solomon,ssd1331-96x64
           - const: solomon,ssd1331
         minItems: 1
-        description: 96x64, com-invdir
       - items:
-          - const: solomon,ssd1351-128x128
+          - enum:
+              - solomon,ssd1351-128x128
+              - solomon,ssd1351-128x96
           - const: solomon,ssd1351
         minItems: 1
-        description: 128x128, segment-no-remap, com-invdir
       - items:
-          - const: solomon,ssd1351-128x96
-          - const: solomon,ssd1351
-        minItems: 1
-        description: 128x96, segment-no-remap, com-invdir
-      - items:
-          - const: solomon,ssd1362-256x64
+          - enum:
+              - solomon,ssd1362-256x64
           - const: solomon,ssd1362
         minItems: 1
-        description: 256x64, internal-iref
       - items:
-          - const: solomon,ssd1363-256x128
+          - enum:
+              - solomon,ssd1363-256x128
           - const: solomon,ssd1363
         minItems: 1
-        description:
-          256x128, col-offset 32, com-offset 32, com-invdir, internal-iref
 
   reg:
     maxItems: 1
@@ -607,12 +505,26 @@ allOf:
       properties:
         solomon,ignore-nak: false
 
+  # The rules from here on are generated from the same tables.
+
   # These have no I2C.
   - if:
       properties:
         compatible:
           contains:
-            pattern: (^midas,|ssd132[25]|ssd13[35]1)
+            enum:
+              - midas,mcot128032cy
+              - midas,mdob128128cv
+              - solomon,ssd1322
+              - solomon,ssd1322-128x64
+              - solomon,ssd1322-256x64
+              - solomon,ssd1325
+              - solomon,ssd1325-128x64
+              - solomon,ssd1331
+              - solomon,ssd1331-96x64
+              - solomon,ssd1351
+              - solomon,ssd1351-128x128
+              - solomon,ssd1351-128x96
     then:
       required:
         - spi-max-frequency
@@ -622,85 +534,128 @@ allOf:
       properties:
         compatible:
           contains:
-            pattern: (blgdo0084b|fb-i2c)$
+            enum:
+              - gooddisplay,blgdo0084b
+              - solomon,ssd1305fb-i2c
+              - solomon,ssd1306fb-i2c
+              - solomon,ssd1307fb-i2c
+              - solomon,ssd1309fb-i2c
     then:
       properties:
         spi-max-frequency: false
 
-  # The bare SSD1307
+  # What a bare controller needs, though its presets do not
   - if:
       properties:
         compatible:
-          items:
-            - pattern: '^solomon,ssd1307(fb-i2c)?$'
+          enum:
+            - solomon,ssd1307
+            - solomon,ssd1307fb-i2c
     then:
       required:
         - pwms
 
-  # Each controller's RAM, and its register for VCOMH
+  # Each controller's RAM and registers
   - if:
       properties:
         compatible:
           contains:
-            pattern: ch1115
+            enum:
+              - chipwealth,ch1115
+              - chipwealth,ch1115-128x64
     then:
       properties:
         solomon,width:
           maximum: 128
         solomon,height:
           maximum: 64
-        solomon,com-offset:
-          maximum: 63
         solomon,page-offset:
           maximum: 7
-
-  - if:
-      properties:
-        compatible:
-          contains:
-            pattern: (ch1116|sh1106)
-    then:
-      properties:
-        solomon,width:
-          maximum: 132
-        solomon,height:
-          maximum: 64
         solomon,com-offset:
           maximum: 63
-        solomon,page-offset:
-          maximum: 7
-
-  - if:
-      properties:
-        compatible:
-          contains:
-            pattern: sh1107
-    then:
-      properties:
-        solomon,width:
-          maximum: 128
-        solomon,height:
-          maximum: 128
-        solomon,com-offset:
-          maximum: 127
-        solomon,page-offset:
+        solomon,prechargep1:
           maximum: 15
 
   - if:
       properties:
         compatible:
           contains:
-            pattern: ssd1305
+            enum:
+              - chipwealth,ch1116
+              - chipwealth,ch1116-128x64
     then:
       properties:
         solomon,width:
           maximum: 132
         solomon,height:
           maximum: 64
-        solomon,com-offset:
-          maximum: 63
         solomon,page-offset:
           maximum: 7
+        solomon,com-offset:
+          maximum: 63
+        solomon,prechargep1:
+          maximum: 15
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - sinowealth,sh1106
+              - sinowealth,sh1106-128x64
+    then:
+      properties:
+        solomon,width:
+          maximum: 132
+        solomon,height:
+          maximum: 64
+        solomon,page-offset:
+          maximum: 7
+        solomon,com-offset:
+          maximum: 63
+        solomon,prechargep1:
+          maximum: 15
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - sinowealth,sh1107
+              - sinowealth,sh1107-128x128
+              - sinowealth,sh1107-64x128
+    then:
+      properties:
+        solomon,width:
+          maximum: 128
+        solomon,height:
+          maximum: 128
+        solomon,com-offset:
+          maximum: 127
+        solomon,prechargep1:
+          maximum: 15
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - solomon,ssd1305
+              - solomon,ssd1305-128x32
+              - solomon,ssd1305-128x64
+              - solomon,ssd1305fb-i2c
+    then:
+      properties:
+        solomon,width:
+          maximum: 132
+        solomon,height:
+          maximum: 64
+        solomon,page-offset:
+          maximum: 7
+        solomon,com-offset:
+          maximum: 63
+        solomon,prechargep1:
+          maximum: 15
         solomon,vcomh:
           maximum: 60
           multipleOf: 4
@@ -709,17 +664,30 @@ allOf:
       properties:
         compatible:
           contains:
-            pattern: (ssd1306|blgdo|mcot|wea0)
+            enum:
+              - gooddisplay,blgdo0084b
+              - midas,mcot128032cy
+              - solomon,ssd1306
+              - solomon,ssd1306-128x32
+              - solomon,ssd1306-128x64
+              - solomon,ssd1306-64x32
+              - solomon,ssd1306-64x48
+              - solomon,ssd1306-72x40
+              - solomon,ssd1306-96x16
+              - solomon,ssd1306fb-i2c
+              - winstar,wea012864d
     then:
       properties:
         solomon,width:
           maximum: 128
         solomon,height:
           maximum: 64
-        solomon,com-offset:
-          maximum: 63
         solomon,page-offset:
           maximum: 7
+        solomon,com-offset:
+          maximum: 63
+        solomon,prechargep1:
+          maximum: 15
         solomon,vcomh:
           maximum: 112
           multipleOf: 16
@@ -728,17 +696,22 @@ allOf:
       properties:
         compatible:
           contains:
-            pattern: ssd1307
+            enum:
+              - solomon,ssd1307
+              - solomon,ssd1307-128x39
+              - solomon,ssd1307fb-i2c
     then:
       properties:
         solomon,width:
           maximum: 128
         solomon,height:
           maximum: 39
-        solomon,com-offset:
-          maximum: 38
         solomon,page-offset:
           maximum: 4
+        solomon,com-offset:
+          maximum: 38
+        solomon,prechargep1:
+          maximum: 15
         solomon,vcomh:
           maximum: 112
           multipleOf: 16
@@ -747,17 +720,22 @@ allOf:
       properties:
         compatible:
           contains:
-            pattern: ssd1309
+            enum:
+              - solomon,ssd1309
+              - solomon,ssd1309-128x64
+              - solomon,ssd1309fb-i2c
     then:
       properties:
         solomon,width:
           maximum: 128
         solomon,height:
           maximum: 64
-        solomon,com-offset:
-          maximum: 63
         solomon,page-offset:
           maximum: 7
+        solomon,com-offset:
+          maximum: 63
+        solomon,prechargep1:
+          maximum: 15
         solomon,vcomh:
           maximum: 60
           multipleOf: 4
@@ -766,17 +744,21 @@ allOf:
       properties:
         compatible:
           contains:
-            pattern: ssd1315
+            enum:
+              - solomon,ssd1315
+              - solomon,ssd1315-128x64
     then:
       properties:
         solomon,width:
           maximum: 128
         solomon,height:
           maximum: 64
-        solomon,com-offset:
-          maximum: 63
         solomon,page-offset:
           maximum: 7
+        solomon,com-offset:
+          maximum: 63
+        solomon,prechargep1:
+          maximum: 15
         solomon,vcomh:
           maximum: 48
           multipleOf: 16
@@ -785,17 +767,21 @@ allOf:
       properties:
         compatible:
           contains:
-            pattern: ssd1316
+            enum:
+              - solomon,ssd1316
+              - solomon,ssd1316-128x32
     then:
       properties:
         solomon,width:
           maximum: 128
         solomon,height:
           maximum: 39
-        solomon,com-offset:
-          maximum: 38
         solomon,page-offset:
           maximum: 4
+        solomon,com-offset:
+          maximum: 38
+        solomon,prechargep1:
+          maximum: 15
         solomon,vcomh:
           maximum: 48
           multipleOf: 16
@@ -804,155 +790,43 @@ allOf:
       properties:
         compatible:
           contains:
-            pattern: ssd1322
+            enum:
+              - solomon,ssd1322
+              - solomon,ssd1322-128x64
+              - solomon,ssd1322-256x64
     then:
       properties:
         solomon,width:
-          maximum: 480
           multipleOf: 2
         solomon,height:
           maximum: 128
+        solomon,page-offset:
+          const: 0
+        solomon,col-offset:
+          multipleOf: 2
         solomon,com-offset:
           maximum: 127
-        solomon,page-offset:
-          const: 0
-        solomon,col-offset:
-          multipleOf: 2
+        solomon,prechargep1:
+          enum: [5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25, 27, 29, 31]
+        solomon,prechargep2:
+          minimum: 3
+        solomon,dclk-div:
+          enum: [1, 2, 4, 8, 16]
         solomon,vcomh:
           maximum: 7
 
+  # Without double segments, a column address has twice as many pixels.
   - if:
       properties:
         compatible:
           contains:
-            pattern: ssd1325
-    then:
-      properties:
-        solomon,width:
-          maximum: 128
-          multipleOf: 2
-        solomon,height:
-          maximum: 80
-        solomon,com-offset:
-          maximum: 79
-        solomon,page-offset:
-          const: 0
-        solomon,col-offset:
-          multipleOf: 2
-        solomon,vcomh:
-          maximum: 31
-        default-brightness:
-          maximum: 127
-
-  - if:
-      properties:
-        compatible:
-          contains:
-            pattern: (ssd1327|dlc0150|mdob)
-    then:
-      properties:
-        solomon,width:
-          maximum: 128
-          multipleOf: 2
-        solomon,height:
-          maximum: 128
-        solomon,com-offset:
-          maximum: 127
-        solomon,page-offset:
-          const: 0
-        solomon,col-offset:
-          multipleOf: 2
-        solomon,vcomh:
-          maximum: 7
-
-  - if:
-      properties:
-        compatible:
-          contains:
-            pattern: ssd1331
-    then:
-      properties:
-        solomon,width:
-          maximum: 96
-        solomon,height:
-          maximum: 64
-        solomon,com-offset:
-          maximum: 63
-        solomon,page-offset:
-          const: 0
-        solomon,vcomh:
-          maximum: 62
-          multipleOf: 2
-
-  - if:
-      properties:
-        compatible:
-          contains:
-            pattern: ssd1351
-    then:
-      properties:
-        solomon,width:
-          maximum: 128
-        solomon,height:
-          maximum: 128
-        solomon,com-offset:
-          maximum: 127
-        solomon,page-offset:
-          const: 0
-        solomon,vcomh:
-          maximum: 7
-
-  - if:
-      properties:
-        compatible:
-          contains:
-            pattern: ssd1362
-    then:
-      properties:
-        solomon,width:
-          maximum: 256
-          multipleOf: 2
-        solomon,height:
-          maximum: 64
-        solomon,com-offset:
-          maximum: 63
-        solomon,page-offset:
-          const: 0
-        solomon,col-offset:
-          multipleOf: 2
-        solomon,vcomh:
-          maximum: 7
-
-  - if:
-      properties:
-        compatible:
-          contains:
-            pattern: ssd1363
-    then:
-      properties:
-        solomon,width:
-          maximum: 320
-          multipleOf: 4
-        solomon,height:
-          maximum: 160
-        solomon,com-offset:
-          maximum: 159
-        solomon,page-offset:
-          const: 0
-        solomon,col-offset:
-          multipleOf: 4
-        solomon,vcomh:
-          maximum: 7
-
-  # An SSD1322's column address has two pixels only with double segments.
-  - if:
-      properties:
-        compatible:
-          contains:
-            pattern: ssd1322
+            enum:
+              - solomon,ssd1322
+              - solomon,ssd1322-256x64
           not:
             contains:
-              const: solomon,ssd1322-128x64
+              enum:
+                - solomon,ssd1322-128x64
       not:
         required: ['solomon,double-segments']
     then:
@@ -966,34 +840,174 @@ allOf:
       properties:
         compatible:
           contains:
-            pattern: (ssd1322|ssd1351|ssd136)
+            enum:
+              - solomon,ssd1325
+              - solomon,ssd1325-128x64
     then:
       properties:
-        solomon,dclk-div:
-          enum: [1, 2, 4, 8, 16]
+        solomon,width:
+          maximum: 128
+          multipleOf: 2
+        solomon,height:
+          maximum: 80
+        solomon,page-offset:
+          const: 0
+        solomon,col-offset:
+          multipleOf: 2
+        solomon,com-offset:
+          maximum: 79
+        solomon,prechargep1:
+          maximum: 15
+        solomon,vcomh:
+          maximum: 31
+        default-brightness:
+          maximum: 127
 
   - if:
       properties:
         compatible:
           contains:
-            pattern: (ssd1322|ssd1351|ssd1363)
+            enum:
+              - dlc,dlc0150cnog
+              - midas,mdob128128cv
+              - solomon,ssd1327
+              - solomon,ssd1327-128x128
+              - solomon,ssd1327-128x96
+              - solomon,ssd1327-96x96
     then:
       properties:
+        solomon,width:
+          maximum: 128
+          multipleOf: 2
+        solomon,height:
+          maximum: 128
+        solomon,page-offset:
+          const: 0
+        solomon,col-offset:
+          multipleOf: 2
+        solomon,com-offset:
+          maximum: 127
+        solomon,prechargep1:
+          maximum: 15
+        solomon,vcomh:
+          maximum: 7
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - solomon,ssd1331
+              - solomon,ssd1331-96x64
+    then:
+      properties:
+        solomon,width:
+          maximum: 96
+        solomon,height:
+          maximum: 64
+        solomon,page-offset:
+          const: 0
+        solomon,com-offset:
+          maximum: 63
+        solomon,prechargep1:
+          maximum: 15
+        solomon,vcomh:
+          maximum: 62
+          multipleOf: 2
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - solomon,ssd1351
+              - solomon,ssd1351-128x128
+              - solomon,ssd1351-128x96
+    then:
+      properties:
+        solomon,width:
+          maximum: 128
+        solomon,height:
+          maximum: 128
+        solomon,page-offset:
+          const: 0
+        solomon,com-offset:
+          maximum: 127
         solomon,prechargep1:
           enum: [5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25, 27, 29, 31]
         solomon,prechargep2:
           minimum: 3
-    else:
+        solomon,dclk-div:
+          enum: [1, 2, 4, 8, 16]
+        solomon,vcomh:
+          maximum: 7
+
+  - if:
       properties:
+        compatible:
+          contains:
+            enum:
+              - solomon,ssd1362
+              - solomon,ssd1362-256x64
+    then:
+      properties:
+        solomon,width:
+          maximum: 256
+          multipleOf: 2
+        solomon,height:
+          maximum: 64
+        solomon,page-offset:
+          const: 0
+        solomon,col-offset:
+          multipleOf: 2
+        solomon,com-offset:
+          maximum: 63
         solomon,prechargep1:
           maximum: 15
+        solomon,dclk-div:
+          enum: [1, 2, 4, 8, 16]
+        solomon,vcomh:
+          maximum: 7
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - solomon,ssd1363
+              - solomon,ssd1363-256x128
+    then:
+      properties:
+        solomon,width:
+          maximum: 320
+          multipleOf: 4
+        solomon,page-offset:
+          const: 0
+        solomon,col-offset:
+          multipleOf: 4
+        solomon,prechargep1:
+          enum: [5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25, 27, 29, 31]
+        solomon,prechargep2:
+          minimum: 3
+        solomon,dclk-div:
+          enum: [1, 2, 4, 8, 16]
+        solomon,vcomh:
+          maximum: 7
 
   # What a controller lacks. A deprecated property is ignored there.
   - if:
       properties:
         compatible:
           contains:
-            pattern: (ssd13[02]5|ssd1331)
+            enum:
+              - solomon,ssd1305
+              - solomon,ssd1305-128x32
+              - solomon,ssd1305-128x64
+              - solomon,ssd1305fb-i2c
+              - solomon,ssd1325
+              - solomon,ssd1325-128x64
+              - solomon,ssd1331
+              - solomon,ssd1331-96x64
     then:
       properties:
         solomon,spi-3wire: false
@@ -1002,7 +1016,47 @@ allOf:
       properties:
         compatible:
           contains:
-            pattern: (sh1107|ch1115)
+            enum:
+              - chipwealth,ch1115
+              - chipwealth,ch1115-128x64
+              - chipwealth,ch1116
+              - chipwealth,ch1116-128x64
+              - dlc,dlc0150cnog
+              - midas,mdob128128cv
+              - sinowealth,sh1106
+              - sinowealth,sh1106-128x64
+              - sinowealth,sh1107
+              - sinowealth,sh1107-128x128
+              - sinowealth,sh1107-64x128
+              - solomon,ssd1322
+              - solomon,ssd1322-128x64
+              - solomon,ssd1322-256x64
+              - solomon,ssd1325
+              - solomon,ssd1325-128x64
+              - solomon,ssd1327
+              - solomon,ssd1327-128x128
+              - solomon,ssd1327-128x96
+              - solomon,ssd1327-96x96
+              - solomon,ssd1351
+              - solomon,ssd1351-128x128
+              - solomon,ssd1351-128x96
+              - solomon,ssd1363
+              - solomon,ssd1363-256x128
+    then:
+      properties:
+        solomon,com-lrremap:
+          deprecated: true
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - chipwealth,ch1115
+              - chipwealth,ch1115-128x64
+              - sinowealth,sh1107
+              - sinowealth,sh1107-128x128
+              - sinowealth,sh1107-64x128
     then:
       properties:
         solomon,com-seq:
@@ -1015,18 +1069,77 @@ allOf:
         compatible:
           not:
             contains:
-              pattern: (ssd13[01]|ssd1331|ssd1362|blgdo|mcot|wea0)
+              enum:
+                - solomon,ssd1331
+                - solomon,ssd1331-96x64
+                - solomon,ssd1351
+                - solomon,ssd1351-128x128
+                - solomon,ssd1351-128x96
     then:
       properties:
-        solomon,com-lrremap:
-          deprecated: true
+        solomon,bgr: false
 
   - if:
       properties:
         compatible:
           not:
             contains:
-              pattern: (ssd1306|ssd131|ssd136|ch111|blgdo|mcot|wea0)
+              enum:
+                - solomon,ssd1322
+                - solomon,ssd1322-128x64
+                - solomon,ssd1322-256x64
+    then:
+      properties:
+        solomon,double-segments: false
+
+  - if:
+      properties:
+        compatible:
+          not:
+            contains:
+              enum:
+                - dlc,dlc0150cnog
+                - midas,mdob128128cv
+                - solomon,ssd1327
+                - solomon,ssd1327-128x128
+                - solomon,ssd1327-128x96
+                - solomon,ssd1327-96x96
+                - solomon,ssd1351
+                - solomon,ssd1351-128x128
+                - solomon,ssd1351-128x96
+    then:
+      properties:
+        solomon,gpio-converter: false
+
+  - if:
+      properties:
+        compatible:
+          not:
+            contains:
+              enum:
+                - chipwealth,ch1115
+                - chipwealth,ch1115-128x64
+                - chipwealth,ch1116
+                - chipwealth,ch1116-128x64
+                - gooddisplay,blgdo0084b
+                - midas,mcot128032cy
+                - solomon,ssd1306
+                - solomon,ssd1306-128x32
+                - solomon,ssd1306-128x64
+                - solomon,ssd1306-64x32
+                - solomon,ssd1306-64x48
+                - solomon,ssd1306-72x40
+                - solomon,ssd1306-96x16
+                - solomon,ssd1306fb-i2c
+                - solomon,ssd1315
+                - solomon,ssd1315-128x64
+                - solomon,ssd1316
+                - solomon,ssd1316-128x32
+                - solomon,ssd1362
+                - solomon,ssd1362-256x64
+                - solomon,ssd1363
+                - solomon,ssd1363-256x128
+                - winstar,wea012864d
     then:
       properties:
         solomon,internal-iref:
@@ -1039,7 +1152,11 @@ allOf:
         compatible:
           not:
             contains:
-              pattern: ssd1305
+              enum:
+                - solomon,ssd1305
+                - solomon,ssd1305-128x32
+                - solomon,ssd1305-128x64
+                - solomon,ssd1305fb-i2c
     then:
       properties:
         solomon,area-color-enable:
@@ -1054,27 +1171,13 @@ allOf:
         compatible:
           not:
             contains:
-              pattern: ssd13[35]1
-    then:
-      properties:
-        solomon,bgr: false
-
-  - if:
-      properties:
-        compatible:
-          not:
-            contains:
-              pattern: ssd1322
-    then:
-      properties:
-        solomon,double-segments: false
-
-  - if:
-      properties:
-        compatible:
-          not:
-            contains:
-              pattern: (ssd1327|dlc0150|mdob)
+              enum:
+                - dlc,dlc0150cnog
+                - midas,mdob128128cv
+                - solomon,ssd1327
+                - solomon,ssd1327-128x128
+                - solomon,ssd1327-128x96
+                - solomon,ssd1327-96x96
     then:
       properties:
         solomon,grey-table: false
@@ -1084,17 +1187,9 @@ allOf:
         compatible:
           not:
             contains:
-              pattern: (ssd1327|dlc0150|mdob|ssd1351)
-    then:
-      properties:
-        solomon,gpio-converter: false
-
-  - if:
-      properties:
-        compatible:
-          not:
-            contains:
-              pattern: sh1106
+              enum:
+                - sinowealth,sh1106
+                - sinowealth,sh1106-128x64
     then:
       properties:
         sinowealth,width: false

@@ -19,7 +19,7 @@ PROPERTIES = {re.sub(r'[$^()]', '', name): schema if isinstance(schema, dict) el
               for name, schema in (BINDING['properties'] | BINDING['patternProperties']).items()
               if schema is not False}
 COMPATIBLES = {name for choice in PROPERTIES['compatible']['oneOf']
-               for name in choice.get('enum') or [choice.get('items', [choice])[0]['const']]}
+               for name in choice.get('items', [choice])[0]['enum']}
 PARAMS = overlay.rows('params.txt')
 
 
@@ -72,6 +72,16 @@ def check_properties(targets):
             print(f'{parameter} takes {values[parameter]}, but {name} takes {legal}')
 
 
+def check_bytes():
+    """The binding's limits for the bytes of a table are those of each chip that has it."""
+    items = {row[0]: PROPERTIES[row[4]]['items'] for row in PARAMS if row[3].startswith('bytes:')}
+    for chip, *_, limits, _ in overlay.rows('chips.txt'):
+        for name, values in (word.split('=') for word in limits.split()):
+            if name in items and values != legal_values(items[name]):
+                print(f'{name} takes {values} on {chip}, but {legal_values(items[name])} '
+                      'in the binding')
+
+
 def check_compatibles(modules):
     aliases = subprocess.check_output(['modinfo', '-F', 'alias', *modules], text=True)
     differences('alias', set(re.findall(r'^of:N\*T\*C([^C\n]+)$', aliases, re.M)), COMPATIBLES)
@@ -95,6 +105,7 @@ def main():
                     for target in parameters[parameter]
                     if target.label == 'oled' or target.text.startswith(('dc-', 'reset-'))}
     check_properties(sorted(targets))
+    check_bytes()
     check_compatibles(modules)
     check_tried()
 
