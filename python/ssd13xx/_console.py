@@ -74,7 +74,7 @@ def switch() -> Path | None:
 
 
 def terminals_on(fd: int, index: int) -> list[int]:
-    """Those that /dev/fb<index> shows. Here and below, fd is any open framebuffer."""
+    """List the terminals that /dev/fb<index> shows. fd is any open framebuffer."""
     if not switch():
         return []
     answers = [fcntl.ioctl(fd, FBIOGET_CON2FBMAP, struct.pack('II', number, 0))
@@ -84,7 +84,7 @@ def terminals_on(fd: int, index: int) -> list[int]:
 
 
 def move(fd: int, index: int, terminals: Iterable[int] = TERMINALS) -> None:
-    """This also brings back a console that was taken off."""
+    """Move the terminals to /dev/fb<index>. That also brings back a console that was off."""
     for number in terminals:
         fcntl.ioctl(fd, FBIOPUT_CON2FBMAP, struct.pack('II', number, index))
 

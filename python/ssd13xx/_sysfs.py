@@ -52,7 +52,7 @@ class Panel:
 
     @property
     def address(self) -> int:
-        """On SPI, its chip select."""
+        """Its I2C address, or on SPI its chip select."""
         return int(self.name.replace('.', '-').rpartition('-')[2], 16)
 
     @property
@@ -70,7 +70,7 @@ class Panel:
 
     @property
     def size(self) -> tuple[int, int]:
-        """As programs see it, so after any rotation."""
+        """Its size as programs see it, so after any rotation."""
         if self.get('glass/rotation'):
             size = int(self.get('glass/width')), int(self.get('glass/height'))
             return size[::-1] if int(self.get('glass/rotation')) % 180 else size
@@ -85,7 +85,7 @@ class Panel:
 
     @property
     def brightness(self) -> int:
-        """From 0 to 255, whatever the chip's own range."""
+        """Its brightness from 0 to 255, whatever the chip's own range."""
         return round(int(self.get('backlight/*/brightness')) * 255 / self.max_brightness)
 
     @brightness.setter

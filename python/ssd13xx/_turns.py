@@ -43,7 +43,7 @@ def take(panel: Panel) -> io.FileIO | None:
 
 
 def announced_stay(file: io.FileIO) -> int | None:
-    """None if no status screen is running."""
+    """Ask the status screen how long a picture may stay. None means that none is running."""
     question = BYTE_LOCK.pack(fcntl.F_WRLCK, os.SEEK_SET, 0, 0, 0)
     kind, _, start, _, _ = BYTE_LOCK.unpack(fcntl.fcntl(file, fcntl.F_OFD_GETLK, question))
     return None if kind == fcntl.F_UNLCK else int(start)

@@ -51,7 +51,7 @@ outputs: dict[str, Output] = {}
 
 
 def model_of(panel: Panel) -> Model:
-    """As the driver has set it up."""
+    """Describe the panel's controller as the driver has set it up."""
     chip = panel.get('chip')
     # The SSD1316's glass is wired so that an SSD1306's commands garble it.
     if panel.bits == 1 and chip not in ('sh1107', 'ssd1316'):

@@ -31,7 +31,7 @@ class Pin(NamedTuple):
 
 
 def name_of(cells: bytes) -> int | str | None:
-    """As the libraries know it. They know no pin that is behind an expander."""
+    """Name a pin as the libraries do. They know no pin that is behind an expander."""
     if len(cells) != GPIO.size:
         return None
     for chip in _sysfs.ROOT.glob('sys/bus/gpio/devices/*'):

@@ -42,7 +42,7 @@ class Line:
 
 
 class BootFile:
-    """One that does not exist yet is empty."""
+    """A boot loader's text file, changed line by line. One that does not exist yet is empty."""
 
     def __init__(self, path: Path):
         self.path = path
@@ -92,7 +92,7 @@ class BootFile:
         return self.after() != self.unpadded
 
     def differences(self) -> list[str]:
-        """Lines such as "+ new" and "- old"."""
+        """List the changes, as lines such as "+ new" and "- old"."""
         before, after = (data.decode('utf-8-sig', 'replace').splitlines()
                          for data in (self.unpadded, self.after()))
         if before == after:

@@ -49,7 +49,7 @@ def number_of(node: str) -> int | None:
 
 
 def typed_number(bus: str) -> int | None:
-    """The 3 in "3", "i2c3", "i2c-3" or "/dev/i2c-3"."""
+    """Find the bus's number in "3", "i2c3", "i2c-3" or "/dev/i2c-3"."""
     found = re.fullmatch(r'(?:i2c-?|/dev/i2c-)?([0-9]{1,4})', bus)
     return int(found[1]) if found else None
 
@@ -69,7 +69,7 @@ def clock_source(device: Path) -> Path:
 
 
 def clock_node(node: str) -> str:
-    """The same for a bus's node."""
+    """Find the node of the bus that clocks this one. Behind a multiplexer, that is another."""
     number = number_of(node)
     if number is None:
         return node

@@ -49,7 +49,7 @@ class Statement(NamedTuple):
 
 
 def sections_of(model: str) -> list[str] | None:
-    """None for a board that we do not know."""
+    """Give the sections that this model reads, or None for a board that we do not know."""
     for start, sections in MODELS.items():
         if model.removeprefix('Raspberry Pi ').startswith(start):
             return sections
@@ -57,7 +57,7 @@ def sections_of(model: str) -> list[str] | None:
 
 
 def under(wanted: list[str], texts: list[str], present: list[str]) -> list[str]:
-    """Those lines under the wanted sections, for a place where the present ones are in force."""
+    """Put the texts under the wanted sections, and then go back to the present ones."""
     def switch(old: list[str], new: list[str]) -> list[str]:
         names = new[len(old):] if new[:len(old)] == old else ['all', *new]
         return [f'[{name}]' for name in names]
@@ -81,7 +81,7 @@ class Reading:
         self.read([open_file(path)])
 
     def undecided(self, sections: list[str]) -> list[str]:
-        """Those that we cannot judge, such as [gpio4=1]."""
+        """Pick the sections that we cannot judge, such as [gpio4=1]."""
         return [section for section in sections
                 if self.model_sections is None or section not in MODEL_SECTIONS]
 

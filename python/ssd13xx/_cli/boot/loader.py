@@ -106,7 +106,7 @@ class Loader(ABC):
         return self.files[-1]
 
     def activate(self) -> None:
-        """The last step of saving."""
+        """Tell the boot loader of the saved files, if it needs that."""
 
     def save(self, dry_run: bool = False, backup: str = '.ssd13xx.bak') -> bool:
         """Make the changes and print them. Returns whether there were any."""
@@ -135,7 +135,7 @@ class Loader(ABC):
         return bool(changed or built or removed)
 
     def write(self, built: list[Path], changed: dict[BootFile, Path], removed: list[Path]) -> None:
-        """In an order that never leaves a line without its overlay."""
+        """Write in an order that never leaves a line without its overlay."""
         path = self.path
         try:
             for path in built:

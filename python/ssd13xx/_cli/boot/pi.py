@@ -57,7 +57,7 @@ def name_of(word: str) -> str:
 
 
 def overlay_takes(bus: str, word: str) -> bool:
-    """Any other word goes to the board's own tree."""
+    """Tell whether our overlay knows the word. Any other goes to the board's own tree."""
     row = NAMES.get(name_of(word)) or PARAMS.get(name_of(word))
     return row is not None and bus in row.buses
 
@@ -283,7 +283,7 @@ class Config(Loader):
 
 
 def boards_words(bus: str, words: list[str], setup: Setup | None = None) -> list[str]:
-    """Those of a dtparam line that are not the panel's, less any that switches setup's bus off."""
+    """Keep a dtparam line's words for the board, less any that switches setup's bus off."""
     def harms(word: str) -> bool:
         name, _, value = word.partition('=')
         return setup is not None and value in OFF and \
@@ -294,7 +294,7 @@ def boards_words(bus: str, words: list[str], setup: Setup | None = None) -> list
 
 
 def gives_the_bus(statements: list[Statement], setup: Setup) -> bool:
-    """Whether one of them may be the stock overlay that the panel's must come after."""
+    """Tell whether a statement may load the stock overlay that the panel's must follow."""
     bus = piwiring.bus_name(setup)
     overlays = [statement.overlay for statement in statements if statement.overlay]
     if bus.startswith('/'):

@@ -60,7 +60,7 @@ class DebianConfig(Config):
 
 
 def config(path: Path) -> Config:
-    """The right kind for this system. Raspberry Pi OS has a hook of the same name."""
+    """Open config.txt as this system needs. Raspberry Pi OS has a hook with Debian's name."""
     if DEBIAN_FILE.name in read(path) + read(DEBIAN_HOOK):
         return DebianConfig(path)
     return Config(path)

@@ -26,7 +26,7 @@ NEWEST_FILE = 'glass'
 
 
 def loaded_module() -> str:
-    """Its folder gets a new number each time that the module is loaded."""
+    """Identify the loaded module by its folder, which gets a new number at each loading."""
     return str(LOADED.stat().st_ino) if LOADED.exists() else ''
 
 
@@ -38,7 +38,7 @@ def needs_reboot() -> bool:
 
 @functools.cache
 def old_parameters(overlay: str) -> list[str]:
-    """Those of the overlay that the firmware has been loading, or none if it has gone."""
+    """List the parameters of the overlay that the firmware has been loading, if it is there."""
     for folder in folders.read_at_boot():
         path = folder / overlay
         if path.exists():
@@ -81,7 +81,7 @@ def readings(config: pi.Config) -> list[list[pi.Block]]:
 
 
 def statements(config: pi.Config) -> dict[Line, configtxt.Statement]:
-    """Those of all models, in their order."""
+    """Read the statements of all models, in their order."""
     return {statement.line: statement
             for statement in configtxt.Reading(config.path, '', config.open).statements}
 

@@ -29,7 +29,7 @@ class Glass:
         setattr(self, name, bool(value) if PARAMS[name].is_flag else value)
 
     def spare_columns(self, chip: Chip) -> int:
-        """Of RAM, in this glass's pixels."""
+        """Count the columns of RAM that the glass leaves unused, in its own pixels."""
         columns = chip.columns // 2 if self.double_segments else chip.columns
         return columns - self.width
 
@@ -81,7 +81,7 @@ def differences(wanted: Glass, present: Glass) -> dict[str, str]:
 
 
 def describe(glass: Glass, setup: Setup) -> Setup:
-    """That setup, with the fewest parameters that give this glass."""
+    """Give the setup the fewest parameters that result in this glass."""
     others = {name: value for name, value in setup.params.items() if name not in FIELDS}
     usual = of_setup(Setup(setup.bus, setup.name))
     return Setup(setup.bus, setup.name, others | differences(glass, usual))

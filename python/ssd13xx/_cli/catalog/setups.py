@@ -67,15 +67,15 @@ class Setup:
         return dict(product.on_i2c if self.bus == 'i2c' else product.on_spi)
 
     def all_params(self) -> dict[str, str]:
-        """With those that its product and its preset stand for."""
+        """Give its own parameters, and those that its product and its preset stand for."""
         return PRESETS[self.preset].implies | self.implied() | self.params
 
     def number(self, name: str) -> int:
-        """Its value, or 0 if nothing gives one."""
+        """Give a parameter's value, or 0 if nothing sets it."""
         return integer(self.all_params().get(name, '')) or 0
 
     def flag(self, name: str) -> bool:
-        """Whether the driver would find it on."""
+        """Tell whether the driver would find this flag on."""
         if name in self.chip.lacks:
             return False
         value = (self.implied() | self.params).get(name)
@@ -143,7 +143,7 @@ def loose(bus: str, words: Iterable[str]) -> Setup:
 
 
 def either(words: list[str]) -> str:
-    """As in "a, b or c"."""
+    """Join the words as in "a, b or c"."""
     if len(words) == 1:
         return words[0]
     return ', '.join(words[:-1]) + ' or ' + words[-1]
@@ -161,7 +161,7 @@ def in_words(values: str) -> str:
 
 
 def span(low: int, high: int, step: int) -> str:
-    """As the tables write a range."""
+    """Write a range as the tables do."""
     high -= (high - low) % step
     if low == high:
         return str(low)
@@ -228,7 +228,7 @@ def check_form(name: str, typed: str) -> str:
 
 
 def check_pulses(setup: Setup) -> None:
-    """The tables of pulse widths, and the room that they leave for pre-charge."""
+    """Check the tables of pulse widths, and the room that they leave for pre-charge."""
     chip = setup.chip
     for name in 'lookup_table', 'grey_table':
         if name in setup.params and name not in chip.lacks:
@@ -276,7 +276,7 @@ def choose_bus(name: str, words: list[str]) -> str:
 
 
 def check_name(setup: Setup, name: str, board: str) -> None:
-    """That there is such a parameter, on this bus and board."""
+    """Refuse a parameter that does not exist on this bus and board."""
     if name in NAMES:
         raise Error(f'give one product or preset, not both {setup.name} and {name}')
     if name not in PARAMS:
@@ -291,7 +291,7 @@ def check_name(setup: Setup, name: str, board: str) -> None:
 
 
 def check(typed: list[str], board: str) -> Setup:
-    """What the user typed: a name, and then a bus and parameters in any order.
+    """Check what the user typed: a name, and then a bus and parameters in any order.
 
     Nothing but letters, digits and _@/.- gets through.
     """

@@ -29,7 +29,7 @@ class Chip:
 
     @property
     def columns(self) -> int:
-        """Of RAM."""
+        """Count the columns of its RAM."""
         return numbers(self.limits['width'])[0][-1]
 
     @property
@@ -89,7 +89,7 @@ def numbers(values: str) -> list[range]:
 
 
 def pairs(text: str, separator: str = ',') -> dict[str, str]:
-    """From "width=64,com_seq", {'width': '64', 'com_seq': ''}."""
+    """Turn "width=64,com_seq" into {'width': '64', 'com_seq': ''}."""
     found = {}
     for word in text.split(separator):
         name, _, value = word.partition('=')

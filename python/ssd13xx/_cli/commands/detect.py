@@ -59,7 +59,7 @@ def status_byte(fd: int) -> int | None:
 
 
 def look(fd: int, number: int, address: int, name_bus: bool) -> bool:
-    """Whether anything is there."""
+    """Print what is at the address, and return whether anything is."""
     where = f'{address:#x} on I2C bus {number}'
     driver = Panel(buses.DEVICES / f'{number}-{address:04x}').driver
     if driver:

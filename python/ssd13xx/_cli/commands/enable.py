@@ -30,7 +30,7 @@ def add_options(parser: ArgumentParser) -> None:
 
 
 def entry_to_replace(loader: Loader, setup: Setup, add: bool) -> Entry | None:
-    """The one in the same place, or else the only one. Any further one in that place goes."""
+    """Pick the entry in the same place, or else the only one. Twins in that place go."""
     entries = loader.entries()
     same = [entry for entry in entries if loader.same_place(entry.setup, setup)]
     for twin in same[1:]:
@@ -70,7 +70,7 @@ def with_place(loader: Loader, words: list[str], panel: Panel) -> list[str]:
 
 
 def entry_of_named(loader: Loader, setup: Setup, panel: Panel) -> Entry | None:
-    """Its entry, which the setup may move. If it has none, the setup must be for its place."""
+    """Find the panel's entry. If it has none, the setup must be for the panel's place."""
     entries = matching.entries_named(loader, panel.name)
     for twin in entries[1:]:
         loader.remove(twin)

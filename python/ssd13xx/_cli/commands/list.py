@@ -171,7 +171,7 @@ def list_products(as_json: bool) -> None:
 
 
 def list_params(words: list[str], panel_name: str | None, as_json: bool) -> None:
-    """For the panel that enable would make of those words, or with none for the one in use."""
+    """List those of the panel that the words describe, or with no words of the one in use."""
     loader = this_board.find()
     board = loader.board if loader else 'pi'
     setup = setups.check(words, board) if words else present.setup_of(panels.choose(panel_name))

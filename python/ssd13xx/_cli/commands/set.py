@@ -35,7 +35,7 @@ def choose(loader: Loader, name: str | None) -> Entry:
 
 
 def with_name(loader: Loader, old: Setup, name: str) -> Setup:
-    """Another product or preset. What the old product implied stays, unless the new one says."""
+    """Change the product or preset. What the old one implied stays, unless the new says."""
     new = Setup(old.bus, name)
     new.params = {param: value for param, value in old.implied().items()
                   if param not in new.implied() and loader.board in PARAMS[param].boards}
@@ -76,7 +76,7 @@ def changed(loader: Loader, old: Setup, words: list[str]) -> Setup:
 
 
 def apply_now(panel: Panel, name: str, value: str) -> bool:
-    """Whether the running driver has such a setting."""
+    """Give the running driver the value, and return whether it has such a setting."""
     number = int(value not in OFF) if PARAMS[name].values == 'flag' else setups.integer(value)
     if number is None:
         return False

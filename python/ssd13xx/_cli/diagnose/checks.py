@@ -91,7 +91,7 @@ def kernels(running: str) -> Iterator[Finding]:
 
 
 def overlay_file(overlay: str, has_node: bool) -> Finding:
-    """One with a full path was built by "enable". The others are copied when installing."""
+    """Look for the overlay. "enable" builds those with a full path; installing, the rest."""
     if '/' in overlay:
         places, cure = [overlay], '"sudo ssd13xx enable" again'
     else:

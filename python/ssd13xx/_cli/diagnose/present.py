@@ -10,12 +10,12 @@ from ..panels import Panel
 
 
 def panel_name(panel: Panel) -> str:
-    """Its compatible less the vendor, or the name that new_device was given."""
+    """Give the panel's compatible less the vendor, or the name that new_device was given."""
     return panel.compatible.partition(',')[2] or panel.get('name')
 
 
 def sizes_of(chip: str) -> list[str]:
-    """Such as "128x64", for each of its presets."""
+    """List the sizes of a chip's presets, such as "128x64"."""
     return [name.removeprefix(f'{chip}-') for name in PRESETS if name.startswith(f'{chip}-')]
 
 
@@ -62,7 +62,7 @@ def setup_of(panel: Panel) -> Setup:
 
 
 def rename(setup: Setup, preset: str) -> Setup:
-    """Another preset, on the same pins."""
+    """Change the preset, and keep the pins."""
     file = this_board.find()
     implied = {name: value for name, value in setup.implied().items()
                if not file or file.board in PARAMS[name].boards}

@@ -41,12 +41,12 @@ def ask(question: str, *answers: str) -> str:
 
 
 def turn(image: Image.Image, degrees: int) -> Image.Image:
-    """Clockwise."""
+    """Turn the image clockwise."""
     return image.rotate(-degrees, expand=True)
 
 
 def turn_step(right: int, down: int, degrees: int) -> tuple[int, int]:
-    """Clockwise too: a quarter turn makes a step to the right a step down."""
+    """Turn a step clockwise, so that a quarter turn makes a step to the right a step down."""
     for _ in range(degrees // 90):
         right, down = -down, right
     return right, down
@@ -104,7 +104,7 @@ class Interview:
                    'random dots, or next to nothing?', 'card', 'dots', 'nothing')
 
     def rows_are_right(self) -> bool:
-        """If not, no other answer can be trusted until after a reboot."""
+        """Ask about the rows. If they are wrong, no other answer counts until a reboot."""
         if ask('Is it one card in its own shape, or is it striped, squashed, cut to a part '
                'or drawn twice?', 'one', 'striped') == 'striped':
             sizes = present.sizes_of(self.setup.chip.name)
@@ -125,7 +125,7 @@ class Interview:
         return True
 
     def bars(self) -> Image.Image:
-        """Along the lines that com_lrremap would swap in pairs."""
+        """Draw bars along the lines that com_lrremap would swap in pairs."""
         if self.setup.chip.splits_segs:
             return turn(testcard.bars((self.glass.height, self.glass.width)), 90)
         return testcard.bars((self.glass.width, self.glass.height))

@@ -49,7 +49,7 @@ def add_tables(parameters: dict[str, list[Target]], board: str, bus: str) -> Non
 
 
 def drop_unused_labels(root: fdt.Node) -> None:
-    """Each would give its node a phandle, which fdtoverlay copies into the board's tree."""
+    """A label gives its node a phandle, which fdtoverlay copies into the board's tree."""
     used = {label for _, node in root.walk() for value in node.properties.values()
             for label in value.references.values()}
     for _, node in root.walk():

@@ -34,7 +34,7 @@ VAGUE = 'broken data|decoder error|out of memory|next frame|^-[0-9]+$'
 
 
 class Frame:
-    """Kept compressed, as there may be thousands."""
+    """One frame of a film. It is kept compressed, as there may be thousands."""
 
     def __init__(self, image: Image.Image, seconds: float):
         self.seconds = seconds
@@ -66,7 +66,7 @@ def to_rgba(image: Image.Image, white: float) -> Image.Image:
 
 
 def reduced(image: Image.Image, factor: int) -> Image.Image:
-    """In RGBA and that many times smaller. Tile by tile, as a second copy might not fit."""
+    """Convert to RGBA and shrink, tile by tile, as a second whole copy might not fit."""
     white = 65535
     if image.mode == 'F':
         white = 1 if cast(float, image.getextrema()[1]) <= 1 else 255
@@ -161,7 +161,7 @@ def quiet_decoders() -> Iterator[None]:
 
 @contextlib.contextmanager
 def limited_memory() -> Iterator[None]:
-    """So that a greedy file gets a MemoryError, before the kernel kills this or another program."""
+    """Have a greedy file get a MemoryError, before the kernel kills some program for it."""
     before, highest = resource.getrlimit(resource.RLIMIT_DATA)
     data_pages = int(Path('/proc/self/statm').read_text().split()[5])
     limit = data_pages * resource.getpagesize() + MAX_MEMORY

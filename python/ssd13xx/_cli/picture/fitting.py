@@ -32,7 +32,7 @@ class Target(NamedTuple):
 
 
 def ink_of_art(image: Image.Image) -> Image.Image | None:
-    """If it has two colours: white wherever it differs from its first pixel."""
+    """For art in two colours, mark in white wherever it differs from its first pixel."""
     if image.width * image.height > LARGEST_ART or image.mode.startswith(('I', 'F', 'LAB')):
         return None
     # This makes all that is transparent one colour.

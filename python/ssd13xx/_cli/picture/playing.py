@@ -17,7 +17,7 @@ from .fitting import Target
 
 
 def inverted(image: Image.Image) -> Image.Image:
-    """What is transparent stays so."""
+    """Swap light and dark. What is transparent stays so."""
     negative = ImageChops.invert(image)
     negative.putalpha(image.getchannel('A'))
     return negative

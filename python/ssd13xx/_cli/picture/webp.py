@@ -43,7 +43,7 @@ def exif_of(data: bytes) -> bytes:
 
 
 def shrunk(data: bytes, most_pixels: int) -> Image.Image | None:
-    """At a quarter of its size, or None if it is one for Pillow."""
+    """Decode a large WebP at a quarter of its size. None leaves it to Pillow."""
     try:
         library = ctypes.CDLL('libwebp.so.7')
     except OSError:

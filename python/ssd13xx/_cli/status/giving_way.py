@@ -33,7 +33,7 @@ class Background(Screen):
         return os.pread(self._file.fileno(), self.size[1] * self._stride, self._frame_start())
 
     def needs_picture(self) -> bool:
-        """Ours was drawn over, or there was none yet."""
+        """Tell whether our picture was drawn over, or there was none yet."""
         return not self.own_pixels
 
     def console_came_back(self) -> bool:

@@ -56,7 +56,7 @@ def ipv6_addresses() -> Iterator[Address]:
 
 
 def default_routes() -> dict[str, int]:
-    """The interfaces that have one, with its metric. The lowest is the one in use."""
+    """Give each interface that has a default route its metric. The lowest is in use."""
     ipv4 = [line.split() for line in read(ROOT / 'proc/net/route').splitlines()[1:]]
     ipv6 = [line.split() for line in read(ROOT / 'proc/net/ipv6_route').splitlines()]
     metrics = {}
@@ -75,7 +75,7 @@ def is_connected(interface: str) -> bool:
 
 
 def leaves_the_board(interface: str) -> bool:
-    """It is a cable or a radio, or a bridge or VLAN on top of one."""
+    """Tell whether the interface is a cable or a radio, or a bridge or VLAN on one."""
     below = [link.name.removeprefix('lower_') for link in folder(interface).glob('lower_*')]
     if not is_connected(interface):
         return False
@@ -85,7 +85,7 @@ def leaves_the_board(interface: str) -> bool:
 
 
 def may_be_uplink(interface: str) -> bool:
-    """As a modem's or a container's is, though no hardware is to be seen behind it."""
+    """A modem or a container's interface leads out, though no hardware shows behind it."""
     return (is_connected(interface) and read(folder(interface) / 'type') in (ETHERNET, PPP) and
             not (folder(interface) / 'tun_flags').exists() and
             not any(folder(interface).glob('lower_*')))

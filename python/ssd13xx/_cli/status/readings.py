@@ -71,7 +71,7 @@ def cpu_ticks() -> dict[str, int]:
 
 
 def network_bytes() -> dict[str, int]:
-    """Of every interface, by names such as "eth0 rx"."""
+    """Read every interface's counters, under names such as "eth0 rx"."""
     return {f'{path.parent.parent.name} {path.name[:2]}': int(read(path) or 0)
             for path in network.folder('').glob('*/statistics/[rt]x_bytes')}
 
@@ -85,7 +85,7 @@ class Meter:
         self.since = 0.0
 
     def per_second(self) -> dict[str, float]:
-        """Since the last call. The first one watches for a moment."""
+        """Give the rates since the last call. The first call watches for a moment."""
         if self.before is None:
             self.before, self.since = self.count(), time.monotonic()
             time.sleep(0.5)

@@ -65,7 +65,7 @@ def unreadable(label: str, path: str, error: OSError) -> Row:
 
 
 def disk(path: str = '/') -> Row:
-    """Labelled with the last part of its path."""
+    """Make a disk's row, labelled with the last part of its path."""
     label = os.path.basename(path.rstrip('/')) or 'Disk'
     try:
         return percentage(label, readings.disk_share(path))

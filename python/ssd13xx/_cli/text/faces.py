@@ -72,7 +72,7 @@ def bitmap_sizes(path: str) -> list[int]:
 
 @functools.cache
 def bdf_letters(path: str) -> set[int]:
-    """Empty for other kinds of font. A BDF's sign for a missing letter may be one that it has."""
+    """List a BDF font's letters, as its sign for a missing one may be one that it has."""
     if not path.lower().endswith('.bdf') or not os.path.exists(path):
         return set()
     return set(map(int, re.findall(rb'\nENCODING +([0-9]+)', Path(path).read_bytes())))

@@ -38,7 +38,7 @@ HALF_MARKS = '\u0e33\u0eb3'
 
 
 def joined(parts: list[Ink]) -> Ink:
-    """One after the other."""
+    """Set the parts one after the other."""
     places = list(itertools.accumulate((part.step for part in parts), initial=0))
     left = min((x + part.left for x, part in zip(places, parts)), default=0)
     right = max((x + part.right for x, part in zip(places, parts)), default=0)
@@ -63,7 +63,7 @@ def clusters(text: str) -> list[str]:
 
 
 def is_wide(letter: str) -> bool:
-    """As Chinese is, which takes two columns in a terminal."""
+    """Tell whether the letter takes two columns in a terminal, as Chinese does."""
     return unicodedata.east_asian_width(letter) in ('W', 'F')
 
 
@@ -92,7 +92,7 @@ class Font:
         self.gap = 0 if self.bitmap == BITMAPS[SMALL] and not path else 1
 
     def choices(self, letters: str) -> Iterator[Face]:
-        """Those that are installed, the best first."""
+        """Yield the installed faces that might draw the letters, the best first."""
         names = [self.style, REGULAR, *SPARES, BITMAPS[10]]
         if self.bitmap and not faces.needs_shaping(letters):
             names.insert(0, self.bitmap)
@@ -122,7 +122,7 @@ class Font:
 
     @functools.lru_cache(1000)
     def face_for(self, letters: str) -> Face:
-        """The first that has them all, or else the one that has most."""
+        """Pick the first face that has all the letters, or else the one that has most."""
         for face in self.choices(letters):
             if all(map(face.has, letters)):
                 return face
@@ -141,7 +141,7 @@ class Font:
         return ink._replace(left=ink.left + (step - ink.step) // 2, step=step)
 
     def set_apart(self, face: Face, letter: str) -> Ink:
-        """With one dark column after it."""
+        """Give the letter one dark column after it."""
         ink = face.ink(letter)
         if not ink.mask.width:
             return ink._replace(step=min(ink.step, self.pixels // 3 + 1))

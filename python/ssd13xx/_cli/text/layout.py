@@ -124,7 +124,7 @@ def sizes_for(lines: list[str], height: int, options: Options) -> list[int]:
 
 
 def largest(sizes: list[int], good: Callable[[int], bool]) -> int | None:
-    """By halving, as each try draws all the text."""
+    """Find the largest good size by halving, as each try draws all the text."""
     if not sizes or not good(sizes[0]):
         return None
     low, high = 0, len(sizes) - 1

@@ -44,7 +44,7 @@ class Terminal:
                 self.control(piece[0])
 
     def lines(self) -> list[str]:
-        """Without the empty ones at either end."""
+        """Give the lines, without the empty ones at either end."""
         text = '\n'.join(row.rstrip() for row in self.rows).strip('\n')
         return unicodedata.normalize('NFC', text).split('\n') if text else []
 
@@ -100,7 +100,7 @@ class Terminal:
                        other_rows=letter == 'J')
 
     def erase(self, before: bool, after: bool, other_rows: bool) -> None:
-        """What comes before the cursor, what comes after it, or both."""
+        """Erase what comes before the cursor, what comes after it, or both."""
         if before:
             self.rows[self.row] = ' ' * (self.column + 1) + self.rows[self.row][self.column + 1:]
         if after:
