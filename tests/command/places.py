@@ -3,7 +3,7 @@
 
 import re
 
-from harness import case, refuses, same, ssd13xx, write
+from harness import attempt, case, refuses, same, ssd13xx, write
 from roots import (CONFIG, END, I2C1, PI_4, adapter, boot_with, doctor, files, pi_os,
                    running_panel, text)
 from ssd13xx._cli.boot import upgrade
@@ -77,6 +77,20 @@ def refused(typed, message, config=''):
 def free_pin(typed, config=''):
     pi_os(config)
     assert 'Changed' in ssd13xx('enable', USUAL, *typed.split())
+
+
+@case(i2c0=('bus=i2c0', '', {0: 'SDA', 1: 'SCL'}), i2c1=('', '', {2: 'SDA', 3: 'SCL'}),
+      i2c_gpio=('bus=i2c-gpio', 'dtoverlay=i2c-gpio\n', {23: 'SDA', 24: 'SCL'}),
+      spi0=('spi spi_3wire', '', {7: 'CE1', 8: 'CE0', 9: 'MISO', 10: 'MOSI', 11: 'SCLK'}),
+      spi1=('bus=spi1 spi_3wire', 'dtoverlay=spi1-3cs\n',
+            {16: 'CE2', 17: 'CE1', 18: 'CE0', 19: 'MISO', 20: 'MOSI', 21: 'SCLK'}))
+def pins_of_each_bus(typed, config, wanted):
+    """From the BCM2835's table of alternative functions, and the stock i2c-gpio's defaults."""
+    pi_os(config)
+    said = ''.join(attempt('enable', '--dry-run', USUAL, *typed.split(), f'reset_pin={pin}').err
+                   for pin in range(28))
+    taken = re.findall(r"GPIO(\d+) .*'s (\w+) and", said)
+    same({int(pin): signal for pin, signal in taken}, wanted)
 
 
 @case(its_own_select='cs=1 dc_pin=7', reset='reset_pin=7')

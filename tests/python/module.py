@@ -67,6 +67,7 @@ def kinds_of_error():
 
 
 @case(mono=('ssd1306_i2c', (128, 64), '1'), turned=('quarter', (64, 128), '1'),
+      turned_back=('three_quarters', (128, 64), '1'),
       grey=('ssd1327_spi', (128, 128), 'L'), grey_at_1=('grey1', (128, 128), '1'),
       colour=('ssd1331', (96, 64), 'RGB'), colour_at_8=('colour8', (96, 64), 'L'),
       colour_at_16=('colour16', (96, 64), 'RGB'))
