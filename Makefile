@@ -38,6 +38,9 @@ product-list: ## the same, which includes the manual's list of products
 demo: ## show the driver on simulated glass [PANEL= IMAGE=]
 	@scripts/demo
 
+check: ## run the quick cases and linters that need no kernel, on any Linux
+	@scripts/check
+
 test: ## run the tests [SUITES=]
 	@scripts/test $(SUITES)
 

@@ -8,6 +8,7 @@ set -uo pipefail
 . "$TOP/scripts/suites.sh"
 OUT=$TOP/build/out/$(suite_name "$(realpath "$0")")${TARGET:+-$TARGET}
 cd "$TOP" || exit
+export PYTHONPATH=$TOP/tests/lib
 rm -rf "$OUT"
 mkdir -p "$OUT"
 ktap_totals=$OUT/.totals

@@ -38,6 +38,12 @@ def register(function, rows):
         CASES[name] = function, args if isinstance(args, tuple) else (args,)
 
 
+def missing_tool(error):
+    """Only make check may lack a program, as the suites install what they need."""
+    name = isinstance(error, FileNotFoundError) and str(error.filename)
+    return os.environ.get('SKIP_MISSING_TOOLS') and name and '/' not in name and name
+
+
 def run_cases(patterns, around=contextlib.nullcontext):
     names = [name for name in CASES
              if any(fnmatch.fnmatch(name, pattern) for pattern in patterns or ['*'])]
@@ -50,7 +56,10 @@ def run_cases(patterns, around=contextlib.nullcontext):
             print(f'ok {number} {name}', flush=True)
         except SkipTest as reason:
             print(f'ok {number} {name} # SKIP {reason}', flush=True)
-        except Exception:
+        except Exception as error:
+            if tool := missing_tool(error):
+                print(f'ok {number} {name} # SKIP there is no {tool}', flush=True)
+                continue
             print(f'not ok {number} {name}')
             print(re.sub('(?m)^', '# ', traceback.format_exc(-3).rstrip()), flush=True)
 

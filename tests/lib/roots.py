@@ -8,7 +8,7 @@ import shutil
 import subprocess
 import sys
 from pathlib import Path
-from unittest import mock
+from unittest import SkipTest, mock
 
 from harness import TOP, attempt, write
 
@@ -42,6 +42,8 @@ def files():
 @functools.cache
 def compiled(board, additions=''):
     """Debian's tree for that board."""
+    if 'KERNEL_DIR' not in os.environ:
+        raise SkipTest("it needs the trees in Debian's kernel package")
     dtb, = Path(os.environ['KERNEL_DIR']).glob(f'image/usr/lib/linux-image-*/{board}.dtb')
     if not additions:
         return dtb

@@ -22,6 +22,7 @@ import Adafruit_SSD1306
 import adafruit_ssd1306
 import busio
 import digitalio
+import luma_sh1107  # noqa: F401
 
 RESET, DC, BUTTON = 0, 1, 2
 

@@ -2,9 +2,11 @@
 """A program shows the same through "ssd13xx run" as it did on the bus, frame for frame."""
 
 import inspect
+from unittest import SkipTest
 
 import luma.oled.device
 
+import luma_sh1107  # noqa: F401
 from harness import case
 from stage import both_ways
 
@@ -39,20 +41,23 @@ SETUPS = {
 }
 
 
-def known(chip):
-    return hasattr(luma.oled.device, chip)
+def class_of(chip):
+    if not hasattr(luma.oled.device, chip):
+        raise SkipTest(f'this luma.oled has no {chip}')
+    return getattr(luma.oled.device, chip)
 
 
-@case(**{slot: (slot, *row) for slot, row in PANELS.items() if known(row[0])})
+@case(**{slot: (slot, *row) for slot, row in PANELS.items()})
 def drawing(slot, chip, options):
     # Some classes pack by the turned width, which garbles a quarter turn on the bus.
-    garbles = 'self.width' in inspect.getsource(getattr(luma.oled.device, chip).display)
+    garbles = 'self.width' in inspect.getsource(class_of(chip).display)
     rotations = [0, 2] if garbles else [0, 1, 2, 3]
     both_ways(slot, 'luma_drawing', 5 * len(rotations), chip=chip, rotations=rotations, **options)
 
 
-@case(**{slot: (slot, chip) for slot, chip in SETUPS.items() if known(chip)})
+@case(**{slot: (slot, chip) for slot, chip in SETUPS.items()})
 def set_up_as(slot, chip):
+    class_of(chip)
     size = {'width': 128, 'height': 128} if slot == 'mirrored_sh1107' else {}
     both_ways(slot, 'luma_picture', 3, chip=chip, frames=2, **size)
 

@@ -45,7 +45,7 @@ class Played(NamedTuple):
 
 @functools.cache
 def player(through_run):
-    folders = [os.environ.get('LIBRARIES', '/none'), str(HERE / 'standins')]
+    folders = [os.environ.get('LIBRARIES', '/none'), str(TOP / 'tests/lib/standins')]
     return subprocess.Popen([*(LAUNCH if through_run else []), sys.executable, HERE / 'player.py'],
                             env={**os.environ, 'PYTHONPATH': ':'.join(folders)},
                             stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0)

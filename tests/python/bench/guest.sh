@@ -3,7 +3,7 @@
 # Usage: guest.sh SLOT...
 # In the guest: measure on the bus, hand the panels to the driver, and measure again.
 set -e
-export PYTHONPATH=tests/command:tests/python:tests/python/standins
+export PYTHONPATH=tests/lib:tests/python:tests/lib/standins
 measure="/usr/bin/python3 tests/python/bench/measure.py"
 
 tests/python/guest.sh true

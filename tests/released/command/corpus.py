@@ -11,8 +11,7 @@ from typing import NamedTuple
 
 from PIL import Image, ImageChops, ImageDraw, ImageFilter, ImageFont, ImageOps
 
-sys.path.append(str(Path(__file__).resolve().parents[2] / 'command'))
-import boards  # noqa: E402
+import boards
 
 PANELS = {'mono128x64': 'ssd1306-128x64', 'mono128x32': 'ssd1306-128x32',
           'mono64x48': 'ssd1306-64x48', 'grey128x128': 'ssd1327-128x128',
