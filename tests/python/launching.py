@@ -114,7 +114,7 @@ def refuses_without_a_panel():
 
 @case
 def own_copy_of_a_library():
-    shutil.copytree(TOP / 'tests/python/standins', WORK / 'copy')
+    shutil.copytree(TOP / 'tests/lib/standins', WORK / 'copy')
     write(WORK / 'copy/lib/SSD1306.py', (WORK / 'copy/Adafruit_SSD1306.py').read_text())
     write(WORK / 'copy/stats.py', 'from lib import SSD1306\nSSD1306.SSD1306_128_32(None)')
     # It gets as far as our made-up panel, which has nothing to draw on.

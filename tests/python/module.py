@@ -78,7 +78,8 @@ def every_mode_of_image(name, size, mode):
         for seed, other in enumerate(('1', 'L', 'P', 'LA', 'RGB', 'RGBA')):
             image = noise('1', size, seed).convert('L')
             screen.show(image.convert(other))
-            shows(panel, image.rotate(-90, expand=True) if name == 'quarter' else image)
+            clockwise = {'quarter': 90, 'three_quarters': 270}.get(name, 0)
+            shows(panel, image.rotate(-clockwise, expand=True))
         raises('the image is 3x2, but', screen.show, Image.new(mode, (3, 2)))
 
 
