@@ -35,7 +35,9 @@ def outdated() -> Iterator[tuple[Path, bytes]]:
 def cannot_write(path: Path, error: OSError) -> Error:
     if error.errno != errno.EROFS:
         return Error(f'cannot write the overlays to {path.parent}: {error.strerror}')
-    mount = next(folder for folder in path.parents if os.path.ismount(folder))
+    # ismount() misses a folder that is bound to another on the same file system.
+    mount = next(folder for folder in path.parents if os.path.ismount(folder) or
+                 folder.exists() and not os.statvfs(folder.parent).f_flag & os.ST_RDONLY)
     return Error(f'{mount} is read-only: run "sudo mount -o remount,rw {mount}" and try again')
 
 
