@@ -44,6 +44,9 @@ check: ## run the quick cases and linters that need no kernel, on any Linux
 test: ## run the tests [SUITES=]
 	@scripts/test $(SUITES)
 
+test-builds: ## compile for Linux 6.1, 7.3 and 32-bit ARM, which plain `make test` leaves out
+	@scripts/test install-kernels
+
 soak: ## run 100,000 mixed operations with faults, and the full sweeps [SEED=]
 	@scripts/test faults-soak
 
