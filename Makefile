@@ -44,8 +44,9 @@ check: ## run the quick cases and linters that need no kernel, on any Linux
 test: ## run the tests [SUITES=]
 	@scripts/test $(SUITES)
 
-test-builds: ## compile for Linux 6.1, 7.3 and 32-bit ARM, which plain `make test` leaves out
-	@scripts/test install-kernels
+test-wide: ## sweep all presets, products and limits, and compile for the other kernels
+	@scripts/test install-kernels demo devicetree-presets devicetree-products command-limits \
+		faults-leaks released-overlays
 
 soak: ## run 100,000 mixed operations with faults, and the full sweeps [SEED=]
 	@scripts/test faults-soak
