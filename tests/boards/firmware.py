@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What a board's boot loader makes of its boot files. It shares no code with the command."""
+"""What a board's boot loader makes of its boot files.
+
+The files are read without the command's code. An overlay's parameters are applied with it.
+"""
 
 import re
 import subprocess
