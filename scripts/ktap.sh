@@ -81,14 +81,25 @@ ktap_audit() {
 	fi
 }
 
+# Results and errors meet in one log, where half a line would hide the result that follows it.
+ktap_whole_lines() {
+	local line
+
+	while IFS= read -r line || [ "$line" ]; do
+		printf '%s\n' "$line"
+	done
+}
+
 # relay COMMAND...: the cases that COMMAND prints become this script's own. One more
 # fails if it ran none, broke its plan, or exited with an error that no case explains.
 relay() (
 	set +e
 	{
-		("$@")
-		printf '\nktap status %d\n' $?
-	} | ktap_copy "$1"
+		{
+			("$@") 2>&1 >&3 3>&-
+			printf '\nktap status %d\n' $? >&3
+		} | ktap_whole_lines >&2
+	} 3>&1 | ktap_copy "$1"
 )
 
 # finish [CASES]: a script's last line. It prints the plan, so a script that stops early
