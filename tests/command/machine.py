@@ -21,7 +21,7 @@ from harness import TOP, attempt, case, run_cases, same, ssd13xx, write
 from ssd13xx import _console
 from ssd13xx._cli.catalog import setups
 from ssd13xx._cli.commands import status
-from ssd13xx._cli.status import network, page_layout, readings, rows
+from ssd13xx._cli.status import network, page, page_layout, readings, rows
 from ssd13xx._cli.system import ROOT
 from ssd13xx._cli.text import fonts
 
@@ -128,7 +128,7 @@ def address_in_ipv6():
 
 
 def words(choice):
-    return [f'{row().left}|{row().right}' for row in status.row_list(choice)]
+    return [f'{row().left}|{row().right}' for row in page.row_list(choice)]
 
 
 @case
@@ -148,7 +148,7 @@ def rows_of_rates():
     link('lo', has=())
     counters = [ROOT / f'sys/class/net/{name}/statistics/{way}_bytes'
                 for name, way in (('eth0', 'rx'), ('eth0', 'tx'), ('lo', 'rx'))]
-    cpu, traffic = status.row_list('cpu,traffic')
+    cpu, traffic = page.row_list('cpu,traffic')
     for moment, counts, shown in ((0, (9, 9, 9), '↓0.0k ↑0.0k'),
                                   (2, (2_400_009, 68_009, 10**9), '↓1.2M ↑34k'),
                                   (3, (3_399_909, 0, 10**9), '↓1.0M ↑0.0k')):
@@ -164,7 +164,7 @@ def rows_of_rates():
 @case
 def rows_of_disks():
     used, free = map(int, subprocess.check_output(['df', '--output=used,avail', ROOT]).split()[2:])
-    disk, = status.row_list(f'disk:{ROOT}/proc/')
+    disk, = page.row_list(f'disk:{ROOT}/proc/')
     assert disk().left == 'proc' and abs(disk().share - used / (used + free)) < 0.005, disk()
     with contextlib.redirect_stderr(io.StringIO()):
         same(words('disk:/no/usb'), ['usb|?'])
@@ -226,7 +226,7 @@ SIZES = {name.split('-')[1] for name in setups.PRESETS if '-' in name}
 @case(**{size: (tuple(map(int, size.split('x'))),) for size in sorted(SIZES)})
 def rows_fit(glass):
     link('eth0', '192.168.178.123')
-    chosen = [row() for row in status.row_list(ALL)]
+    chosen = [row() for row in page.row_list(ALL)]
     chosen += [rows.Row('2001:db8:aaaa:bbbb::1234'), rows.Row('Song', 'A long title ' * 5)]
     for width, height in glass, glass[::-1]:
         for margin, bits in (0, 1), (0, 4), (4, 1):

@@ -4,13 +4,12 @@
 import signal
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
-from collections.abc import Callable
 from datetime import datetime, time
 from time import sleep
 from typing import NamedTuple
 
 from .. import Error, note_once, options
-from ..status import rows
+from ..status import page
 
 
 class Hours(NamedTuple):
@@ -34,15 +33,8 @@ def hours(text: str) -> Hours:
     return Hours(start, end)
 
 
-def row_list(text: str) -> list[Callable[[], object]]:
-    return [rows.choose(word.strip()) for word in text.split(',')]
-
-
 def add_options(parser: ArgumentParser) -> None:
-    parser.add_argument('--rows', metavar='ROW,ROW...', type=row_list,
-                        help='the rows and their order, from host, address, load, cpu, memory, '
-                             'temperature, disk, disk:/PATH, uptime, clock, date, traffic, '
-                             "and LABEL=FILE for a file's first line")
+    page.add_options(parser)
     parser.add_argument('--night', metavar='FROM-TO', type=hours,
                         help='power the panel down for those hours, such as 23:00-07:00')
     parser.add_argument('--interval', metavar='SECONDS', type=options.number(1, 86400), default=3,

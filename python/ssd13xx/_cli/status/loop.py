@@ -4,27 +4,17 @@
 import time
 from argparse import Namespace
 
-from PIL import Image, ImageOps
+from PIL import Image
 
 from .. import note, panels
 from ..panels import Panel
-from . import page_layout, readings, rows
+from . import page, readings
 from .giving_way import Background
-
-# Without --rows, a tall panel gets more space between the rows instead of larger letters.
-USUAL_LARGEST = 16
 
 
 def pages(panel: Panel, screen: Background, args: Namespace) -> list[Image.Image]:
     # The orbit against burn-in pushes that many pixels off each edge.
-    margin = int(panel.get('orbit_pixels') or 0)
-    width, height = screen.size
-    size = width - 2 * margin, height - 2 * margin
-    if args.rows:
-        drawn = page_layout.pages([[row() for row in args.rows]], size, screen.bits, height)
-    else:
-        drawn = page_layout.pages(rows.usual(), size, screen.bits, USUAL_LARGEST)
-    return [ImageOps.expand(page, margin) for page in drawn]
+    return page.draw(args, screen.size, screen.bits, margin=int(panel.get('orbit_pixels') or 0))
 
 
 def keep_drawing(panel: Panel, screen: Background, args: Namespace) -> None:
