@@ -40,3 +40,7 @@ def draw(args: Namespace, size: tuple[int, int], bits: int, margin: int) -> list
     else:
         drawn = page_layout.pages(rows.usual(), inside, bits, USUAL_LARGEST)
     return [ImageOps.expand(page, margin) for page in drawn]
+
+
+def sample(args: Namespace) -> None:
+    """Feed the graphs while no page is drawn."""
