@@ -7,12 +7,12 @@
     with ssd13xx.Screen() as screen:
         screen.show(Image.open('cat.png').resize(screen.size))
 
+With no panel, Screen(preview='ssd1306-128x64') draws in the terminal.
 ssd13xx.luma has a device for luma.core. Names that start with an underscore may change.
 """
 
 from ._messages import Error, NoAnswerError, NoPanelError, NoPermissionError, SeveralPanelsError
-from ._screen import Screen
-from ._sysfs import names
+from ._screen import Screen, names
 
 __version__ = '0.4.0'
 __all__ = ['Error', 'NoAnswerError', 'NoPanelError', 'NoPermissionError', 'Screen',

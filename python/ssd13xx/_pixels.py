@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""From a Pillow image to a framebuffer's bytes."""
+"""From a Pillow image to a framebuffer's bytes, and back."""
 
 from PIL import Image, ImageChops
 
@@ -19,3 +19,14 @@ def pack(image: Image.Image, depth: int, stride: int) -> bytes:
     low = ImageChops.add(green.point(lambda v: v << 3 & 0xe0), blue.point(lambda v: v >> 3))
     high = ImageChops.add(red.point(lambda v: v & 0xf8), green.point(lambda v: v >> 5))
     return bytes(Image.merge('LA', (low, high)).tobytes('raw', 'LA', stride))
+
+
+def unpack(data: bytes, size: tuple[int, int], depth: int, stride: int) -> Image.Image:
+    """Read rows of stride bytes as the driver does, into an RGB image."""
+    if depth != 16:
+        mode, layout = {1: ('1', '1;R'), 8: ('L', 'L'), 32: ('RGB', 'BGRX')}[depth]
+        return Image.frombytes(mode, size, data, 'raw', layout, stride).convert('RGB')
+    # Pillow scales each colour up, where the driver repeats its high bits.
+    image = Image.frombytes('RGB', size, data, 'raw', 'BGR;16', stride)
+    return image.point([v >> 8 - bits << 8 - bits | v >> bits
+                        for bits in (5, 6, 5) for v in range(256)])

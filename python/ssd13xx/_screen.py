@@ -3,15 +3,21 @@
 
 from __future__ import annotations
 
+import contextlib
 import errno
-import fcntl
 import io
 import os
 import struct
 from typing import TYPE_CHECKING
 
-from . import _console, _sysfs, _turns
+from . import _sysfs
 from ._messages import Error, NoAnswerError, note
+
+# Windows has no fcntl. It has no panels either, and a preview needs none of these.
+with contextlib.suppress(ImportError):
+    import fcntl
+
+    from . import _console, _turns
 
 if TYPE_CHECKING:
     from PIL import Image
@@ -24,6 +30,12 @@ FB_BLANK_UNBLANK, FB_BLANK_POWERDOWN = 0, 4
 # Parts of struct fb_var_screeninfo
 SIZE_AND_DEPTH, TOP_ROW = struct.Struct('II 16x I'), struct.Struct('20x I')
 MODES = {1: '1', 4: 'L', 16: 'RGB'}
+PREVIEW_NAME = 'preview'
+
+
+def names() -> list[str]:
+    """The panels that Screen() can open, as "ssd13xx list" names them."""
+    return [PREVIEW_NAME] if os.environ.get('SSD13XX_PREVIEW') else _sysfs.names()
 
 
 class Screen:
@@ -33,11 +45,27 @@ class Screen:
     size  (width, height), after any rotation
     bits  what reaches the glass: 1, 4 for sixteen greys, or 16 for colour
     mode  the Pillow mode that suits this: '1', 'L' or 'RGB'
+
+    With preview, a preset or a product such as 'ssd1306-128x64', it needs no panel. It draws in
+    the terminal what that one would show, or in the PNG file that save names. The variables
+    SSD13XX_PREVIEW and SSD13XX_SAVE do the same for a program that gives neither.
     """
 
     _quiet_about_console = False
+    _animates = True
 
-    def __init__(self, name: str | None = None):
+    def __new__(cls, *args: object, **options: object) -> Screen:
+        if cls is Screen and (options.get('preview') or os.environ.get('SSD13XX_PREVIEW')):
+            from ._preview.screen import Preview
+            return super().__new__(Preview)
+        return super().__new__(cls)
+
+    def __init__(self, name: str | None = None, *, preview: str | None = None,
+                 save: str | os.PathLike[str] | None = None):
+        if preview:
+            raise Error('only Screen itself has a preview, not a class that is made from it')
+        if save:
+            raise Error("save is for a preview: add one, such as preview='ssd1306-128x64'")
         # Not at the top: Pillow takes a second to load on a small board.
         from ._pixels import pack
 
@@ -57,15 +85,11 @@ class Screen:
         width, height, self._depth = SIZE_AND_DEPTH.unpack_from(self._screen_info())
         self._stride = int(self._panel.get('graphics/fb*/stride'))
         self._woken = False
-        self.size: tuple[int, int] = width, height
-        self.bits: int = min(self._panel.bits, 4 if self._depth == 8 else self._depth)
-        self.mode: str = MODES[self.bits]
+        self._describe((width, height), self._panel.bits)
 
     def show(self, image: Image.Image) -> None:
         """Show an image of the screen's size, in any mode. Returns once it is on the glass."""
-        if image.size != self.size:
-            raise Error('the image is {}x{}, but the panel is {}x{}: resize it'
-                        .format(*image.size, *self.size))
+        self._check_size(image)
         os.pwrite(self._file.fileno(), self._pack(image, self._depth, self._stride),
                   self._frame_start())
         if self._woken:
@@ -104,6 +128,19 @@ class Screen:
 
     def __exit__(self, *exception: object) -> None:
         self.close()
+
+    def _describe(self, size: tuple[int, int], glass_bits: int) -> None:
+        self.size: tuple[int, int] = size
+        self.bits: int = min(glass_bits, 4 if self._depth == 8 else self._depth)
+        self.mode: str = MODES[self.bits]
+
+    def _check_size(self, image: Image.Image) -> None:
+        if image.size != self.size:
+            raise Error('the image is {}x{}, but the panel is {}x{}: resize it'
+                        .format(*image.size, *self.size))
+
+    def _orbit(self) -> int:
+        return int(self._panel.get('orbit_pixels') or 0)
 
     def _take_turn(self) -> io.FileIO | None:
         return _turns.take(self._panel)

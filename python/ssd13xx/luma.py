@@ -10,11 +10,13 @@
 
 from __future__ import annotations
 
+import os
+
 from luma.core.device import device
 from luma.core.interface.serial import noop
 from PIL import Image
 
-from ._screen import Screen
+from ._screen import PREVIEW_NAME, Screen
 
 __all__ = ['Device']
 
@@ -24,10 +26,12 @@ class Device(device):  # type: ignore[misc]
 
     The mode is '1' or, for grey and colour glass, 'RGB', unless another is asked for.
     As with luma.oled, the panel goes dark at exit unless persist is set.
+    preview and save are as for Screen.
     """
 
-    def __init__(self, name: str | None = None, rotate: int = 0, mode: str | None = None):
-        self._screen = Screen(name)
+    def __init__(self, name: str | None = None, rotate: int = 0, mode: str | None = None, *,
+                 preview: str | None = None, save: str | os.PathLike[str] | None = None):
+        self._screen = Screen(name, preview=preview, save=save)
         super().__init__(serial_interface=noop())
         if mode is None:
             mode = '1' if self._screen.bits == 1 else 'RGB'
@@ -46,5 +50,8 @@ class Device(device):  # type: ignore[misc]
         self._screen.brightness = level
 
     def cleanup(self) -> None:
+        # A preview does not wear out, and would leave nothing but a black picture to look at.
+        if self._screen.name == PREVIEW_NAME:
+            self.persist = True
         super().cleanup()
         self._screen.close()

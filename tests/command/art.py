@@ -7,7 +7,7 @@ from PIL import Image, ImageChops, ImageDraw, ImageOps
 
 from harness import case, refuses, same, ssd13xx, write
 from images import equal, halves, ink, lettering, mean, noise, qr_code, saved
-from paper import OUT, paper, shown
+from previews import OUT, previewing, shown
 
 
 def enlarged(image, zoom):
@@ -165,8 +165,8 @@ def background():
     wanted = Image.new('RGB', (128, 64), 'blue')
     wanted.paste('lime', (32, 0, 64, 64))
     equal(shown(saved(image), '--background', 'Blue', bits=16), wanted)
-    with paper() as sheet:
+    with previewing() as pictures:
         file = write(OUT / 'picture', saved(image))
         refuses('not a colour', 'show', '--background', 'blurple', file)
         ssd13xx('show', '--background', 'white', '--o', file)
-    same(sheet.pictures[-1].getpixel((0, 0)), (255, 255, 255))
+    same(pictures[-1].getpixel((0, 0)), (255, 255, 255))

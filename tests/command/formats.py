@@ -14,7 +14,7 @@ from PIL import Image
 
 from harness import TOP, attempt, case, refuses, same, ssd13xx, write
 from images import equal, halves, mean, saved
-from paper import OUT, drawn, paper, shown
+from previews import OUT, drawn, previewing, shown
 
 
 def on_its_side(kind):
@@ -72,7 +72,7 @@ def damaged_files():
             data = bytearray(saved(halves('RGB', 'red', 'white'), kind))
             for _ in range(3):
                 data[dice.randrange(min(len(data), 120))] = dice.randrange(256)
-            with paper():
+            with previewing():
                 result = attempt('show', '--once', write(OUT / 'picture', bytes(data)))
             same(result.err.count('\n'), result.status)
             refused += result.status
@@ -95,7 +95,7 @@ def jpeg_of_12_bits():
       heic=(lambda: b'\0\0\0\x18ftypheic\0\0\0\0mif1heic', 'not a PNG'),
       words=(lambda: b'Good morning\n' * 200, 'not a PNG'))
 def unreadable(make, complaint):
-    with paper():
+    with previewing():
         refuses(complaint, 'show', write(OUT / 'picture', make()))
 
 
@@ -107,7 +107,7 @@ def videos():
     subprocess.run(['ffmpeg', '-v', 'error', '-y', '-f', 'lavfi', '-i', 'testsrc=128x96', *outputs],
                    stdin=subprocess.DEVNULL, check=True)
     os.truncate(files[0], 1 << 30)
-    with paper():
+    with previewing():
         for file in files:
             refuses('is a video: Documentation/using.md .* ffmpeg', 'show', file)
         refuses('is a video', 'show', '-', stdin=files[1].read_bytes())
@@ -134,8 +134,8 @@ def played(data, bus_seconds=0):
         sent.setdefault(image.getbbox()[0], round(1000 * now[0]))
         sleep(bus_seconds)
 
-    with paper() as sheet, mock.patch.multiple(time, sleep=sleep, monotonic=lambda: now[0]):
-        sheet.show = show
+    with previewing(), mock.patch('ssd13xx._preview.screen.Preview.show', side_effect=show), \
+            mock.patch.multiple(time, sleep=sleep, monotonic=lambda: now[0]):
         ssd13xx('show', '--once', write(OUT / 'picture', data))
     return sent
 
@@ -202,7 +202,7 @@ GREYS = range(0, 256, 17)
 def run_lengths(depth, greys, runs, rows):
     levels = bytes(17 * int(digit, 16) for row in reversed(rows.split()) for digit in row)
     equal(shown(bmp(depth, runs, greys), size=(6, 3), bits=4), Image.frombytes('L', (6, 3), levels))
-    with paper():
+    with previewing():
         refuses('truncated', 'show', write(OUT / 'picture', bmp(depth, runs[:9], greys)))
 
 
@@ -215,7 +215,7 @@ def large_webp_on_its_side():
     got = shown(data, '--background', 'blue', bits=16)
     same([got.getpixel(place) for place in ((8, 8), (60, 56), (68, 8), (120, 56))],
          [(255, 0, 0), (255, 0, 0), (0, 0, 255), (0, 0, 255)])
-    with paper():
+    with previewing():
         refuses('damaged', 'show', write(OUT / 'picture', data[:len(data) // 2]))
 
 

@@ -12,7 +12,7 @@ from PIL import Image
 
 from harness import attempt, case, same, write
 from images import halves, mean, saved
-from paper import OUT, paper
+from previews import OUT, previewing
 from ssd13xx._cli.picture import playing
 
 LARGEST, PANEL, LIMIT = (6000, 4160), (160, 128), 200_000_000
@@ -64,7 +64,7 @@ def last_frame_only(screen, frames, plays):
 
 
 if __name__ == '__main__':
-    with paper(PANEL, 16), mock.patch.object(playing, 'play', last_frame_only):
+    with previewing(PANEL, 16), mock.patch.object(playing, 'play', last_frame_only):
         result = attempt('show', sys.argv[1])
     sys.stderr.write(result.err)
     print(1024 * int(re.search(r'VmHWM:\s*(\d+)', Path('/proc/self/status').read_text())[1]))

@@ -14,7 +14,8 @@ from PIL import Image, ImageOps
 
 from harness import attempt, case, refuses, same, write
 from images import MISC, blots, equal, ink, lettering, typeset
-from paper import OUT, drawn, paper
+from previews import OUT, drawn, previewing
+from ssd13xx import Screen
 from ssd13xx._cli.main import main, parse
 from ssd13xx._cli.text import fonts, sign, terminal
 
@@ -122,10 +123,10 @@ def slow_pipe(*pieces):
 
 @case
 def no_dark_frame_after_clear():
-    with slow_pipe(('old\n', 0.2), ('\033[H\033[2J', 0.1), ('new\n', 0)), paper() as sheet:
+    with slow_pipe(('old\n', 0.2), ('\033[H\033[2J', 0.1), ('new\n', 0)), previewing() as pictures:
         same(main(['text', '--size', '20']), 0)
-    assert all(picture.getbbox() for picture in sheet.pictures)
-    equal(ink(sheet.pictures[-1]), lettering('new', 20))
+    assert all(picture.getbbox() for picture in pictures)
+    equal(ink(pictures[-1]), lettering('new', 20))
 
 
 @case
@@ -245,11 +246,11 @@ TITLE = 'Shine On You Crazy Diamond'
 @case
 def scrolling():
     """All of the long line goes by, in order, and the short one stands still."""
-    with quick_clock(), paper() as sheet:
+    with quick_clock(), previewing() as pictures:
         same(main(['text', '--scroll', '--once', '--size', '20', TITLE + r'\n3:15']), 0)
-    whole, second = lettering(TITLE, 20), rows(sheet.pictures[0])[1]
-    top, places = sheet.pictures[0].getbbox()[1], []
-    for picture in sheet.pictures:
+    whole, second = lettering(TITLE, 20), rows(pictures[0])[1]
+    top, places = pictures[0].getbbox()[1], []
+    for picture in pictures:
         equal(rows(picture)[-1], second)
         seen = picture.crop((4, top, 64, top + whole.height)).convert('L')
         places += [x for x in range(whole.width - 59)
@@ -257,19 +258,19 @@ def scrolling():
     places = places[:places.index(max(places))]
     assert places[-1] > whole.width - 66, places
     assert all(0 <= later - earlier <= 2 for earlier, later in zip(places, places[1:])), places
-    equal(sheet.pictures[-1], sheet.pictures[0])
+    equal(pictures[-1], pictures[0])
 
 
 @case(hebrew='בוקר טוב לכולם, הקפה מוכן במטבח', arabic='صباح الخير يا صديقي، القهوة جاهزة')
 def scrolling_from_the_right(words):
     """It rests with its first word in view, and then moves to the right."""
-    with quick_clock(), paper() as sheet:
+    with quick_clock(), previewing() as pictures:
         same(main(['text', '--scroll', '--once', '--size', '20', words]), 0)
     whole = ImageOps.expand(lettering(words, 20, shaped=True), (128, 0))
     top = (64 - whole.height) // 2
     views = [whole.crop((x, 0, x + 128, whole.height)) for x in range(whole.width - 256, 127, -1)]
     seen = [picture.crop((0, top, 128, top + whole.height)).convert('L')
-            for picture in sheet.pictures]
+            for picture in pictures]
     places = [views.index(view) for view in seen[:-1] if view in views]
     places = places[:places.index(max(places)) + 1]
     assert seen[0] == views[0] and places == sorted(places) and places[-1] > len(views) - 4, places
@@ -282,13 +283,13 @@ def what_fits_does_not_scroll():
 
 @case
 def rewritten_line_scrolls_on():
-    with quick_clock() as sleep, paper() as sheet:
-        song = sign.Sign(sheet, {}, sign.layout.Options(1, scroll=True), once=False)
+    with quick_clock() as sleep, previewing() as pictures:
+        song = sign.Sign(Screen(), sign.layout.Options(1, scroll=True), once=False)
         song.write([TITLE, '3:15'])
         sleep(2)
         song.draw()
         song.write([TITLE, '3:16'])
-    start, moved, rewritten = (rows(picture)[0] for picture in sheet.pictures)
+    start, moved, rewritten = (rows(picture)[0] for picture in pictures)
     assert start != moved == rewritten
 
 
@@ -330,7 +331,7 @@ def falls_back_letter_by_letter():
     got = drawn('text', '--font', write(OUT / 'a.bdf', BDF), 'A 42 A')
     same(blots(got)[6:-6], blots(lettering('42', 12)))
     equal(ink(ink(got).crop((0, 0, 6, 64))), BDF_A)
-    with paper():
+    with previewing():
         refuses('as a font', 'text', '--font', __file__, 'x')
 
 

@@ -8,7 +8,7 @@ import re
 import sys
 from argparse import ArgumentParser, Namespace
 
-from .. import note, options, panels
+from .. import note, options, preview
 from ..text import terminal
 from ..text.pipe import Pipe, check_decoded
 
@@ -23,6 +23,9 @@ def add_options(parser: ArgumentParser) -> None:
     parser.add_argument('--scroll', action='store_true',
                         help='move lines along that are too long, until stopped')
     parser.add_argument('--once', action='store_true', help='with --scroll, end after one round')
+    parser.add_argument('--heading', metavar='WORDS',
+                        help='a line above the text, in the yellow rows of two-coloured glass')
+    preview.add_options(parser)
 
 
 def warn_if_a_slip(word: str, known: list[str]) -> None:
@@ -79,15 +82,16 @@ def run(args: Namespace) -> None:
     from ..text import layout
     from ..text.sign import Sign
 
-    screen = panels.screen(args.panel)
-    style = layout.Options(screen.bits, args.size, args.font, args.mono, args.scroll,
-                           piped=not args.words)
-    sign = Sign(screen, panels.choose(args.panel), style, args.once)
     tab = 8 if args.mono else 4
-    if args.words:
-        sign.write(typed_lines(args.words, tab))
-    else:
-        if sys.stdin.isatty():
-            note('type the text, and end with Ctrl-D')
-        sign.follow(Pipe(sys.stdin.fileno(), terminal.Terminal(tab)))
-    sign.keep_moving()
+    with preview.screen(args) as screen:
+        style = layout.Options(screen.bits, args.size, args.font, args.mono, args.scroll,
+                               piped=not args.words)
+        heading = ' '.join(typed_lines([args.heading], tab)) if args.heading is not None else None
+        sign = Sign(screen, style, args.once, heading)
+        if args.words:
+            sign.write(typed_lines(args.words, tab))
+        else:
+            if sys.stdin.isatty():
+                note('type the text, and end with Ctrl-D')
+            sign.follow(Pipe(sys.stdin.fileno(), terminal.Terminal(tab)))
+        sign.keep_moving()

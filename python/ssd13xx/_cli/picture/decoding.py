@@ -5,7 +5,6 @@ import contextlib
 import itertools
 import os
 import re
-import resource
 import stat
 import sys
 import tempfile
@@ -162,6 +161,12 @@ def quiet_decoders() -> Iterator[None]:
 @contextlib.contextmanager
 def limited_memory() -> Iterator[None]:
     """Have a greedy file get a MemoryError, before the kernel kills some program for it."""
+    # A preview may run on macOS or Windows, which have no such limit.
+    if sys.platform != 'linux':
+        yield
+        return
+    import resource
+
     before, highest = resource.getrlimit(resource.RLIMIT_DATA)
     data_pages = int(Path('/proc/self/statm').read_text().split()[5])
     limit = data_pages * resource.getpagesize() + MAX_MEMORY
@@ -176,8 +181,9 @@ def limited_memory() -> Iterator[None]:
 @contextlib.contextmanager
 def seekable(path: str) -> Iterator[IO[bytes]]:
     """The file itself, or a copy of what comes from a pipe. /tmp may be memory; /var/tmp is not."""
+    folder = '/var/tmp' if os.path.isdir('/var/tmp') else None
     with sys.stdin.buffer if path == '-' else open(path, 'rb') as source, \
-            tempfile.SpooledTemporaryFile(MAX_BYTES // 5, dir='/var/tmp') as copy:
+            tempfile.SpooledTemporaryFile(MAX_BYTES // 5, dir=folder) as copy:
         file: IO[bytes] = source
         if path == '-' or not stat.S_ISREG(os.fstat(source.fileno()).st_mode):
             file = copy

@@ -5,9 +5,10 @@ from __future__ import annotations
 
 import functools
 import re
+import sys
 import unicodedata
 from collections.abc import Callable, Set
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from . import faces, fonts
@@ -237,3 +238,20 @@ def lay_out(lines: list[str], size: tuple[int, int], options: Options) -> Page:
             rows.append(Row(text, x, baseline, row_width, leftward))
         baseline += block.pitch
     return Page(block.font, rows, block.height > height)
+
+
+def lay_out_heading(text: str, size: tuple[int, int], options: Options) -> Page:
+    """Set it in one row, as large as fits. --size and a pipe's rules are only for the body."""
+    options = replace(options, pixels=None, piped=False)
+    sizes = sizes_for([text], size[1], options)
+    if sizes[0] == fonts.SMALL and not options.font and not options.scroll:
+        sizes.insert(0, TINY)
+
+    def fits(pixels: int, width: int) -> bool:
+        return Block([text], options.font_at(pixels)).fits((width, size[1]))
+
+    pixels = largest(sizes, lambda pixels: fits(pixels, size[0]))
+    if not pixels and options.scroll:
+        pixels = largest(sizes, lambda pixels: fits(pixels, sys.maxsize))
+    # With scroll set, no line is wrapped.
+    return lay_out([text], size, replace(options, pixels=pixels or sizes[0], scroll=True))
