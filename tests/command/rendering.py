@@ -9,6 +9,8 @@ import sys
 import harness
 import art  # noqa: F401
 import formats  # noqa: F401
+import headings  # noqa: F401
+import laptop  # noqa: F401
 import memory  # noqa: F401
 import typesetting  # noqa: F401
 

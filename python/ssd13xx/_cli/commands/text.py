@@ -67,7 +67,9 @@ def words_last(argv: list[str]) -> list[str]:
         elif known[name].nargs == 0 or equals:
             flags.append(name + equals + value)
         else:
-            flags += [name, *itertools.islice(rest, 1)]
+            # Joined, as a heading may be -5°C too. argparse complains if the value is missing.
+            given = list(itertools.islice(rest, 1))
+            flags += [f'{name}={given[0]}'] if given and given[0] not in known else [name, *given]
     return [*flags, '--', *words] if words else flags
 
 
