@@ -48,14 +48,15 @@ class Screen:
 
     With preview, a preset or a product such as 'ssd1306-128x64', it needs no panel. It draws in
     the terminal what that one would show, or in the PNG file that save names. The variables
-    SSD13XX_PREVIEW and SSD13XX_SAVE do the same for a program that gives neither.
+    SSD13XX_PREVIEW and SSD13XX_SAVE stand in for an argument that is left out.
     """
 
     _quiet_about_console = False
     _animates = True
 
     def __new__(cls, *args: object, **options: object) -> Screen:
-        if cls is Screen and (options.get('preview') or os.environ.get('SSD13XX_PREVIEW')):
+        asked = options.get('preview')
+        if cls is Screen and (os.environ.get('SSD13XX_PREVIEW') if asked is None else asked):
             from ._preview.screen import Preview
             return super().__new__(Preview)
         return super().__new__(cls)

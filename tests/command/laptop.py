@@ -97,10 +97,10 @@ def colours_in_a_large_terminal():
 @case(tall='ssd1351-128x128', wide='ssd1322-256x64')
 def too_large(preset):
     with typed(f'{COMMAND} text --preview {preset} Hello') as tmux:
-        got = braille(tmux.until_prompt())
-        said = tmux('capture-pane', '-p', '-S', '-9')
+        said = tmux.until_prompt()
+    got = braille(said)
     width, height = map(int, preset.partition('-')[2].split('x'))
-    assert f'a terminal of {width // 2}x{height // 4} shows every pixel' in said, said
+    assert f'A terminal of {width // 2}x{height // 4} shows every pixel' in said, said
     same(got.width * height, got.height * width)
     assert got.getbbox()
 
@@ -112,11 +112,36 @@ def animation_and_ctrl_c():
         for frame in frames * 2:
             tmux.until(lambda text: text.startswith('┌') and braille(text) == frame)
         tmux('send-keys', 'C-c')
-        last = tmux.until_prompt('-e').rstrip().splitlines()[-1]
-        same(last, 'READY')
+        assert braille(tmux.until_prompt()) in frames
+        same(tmux('capture-pane', '-p', '-e', '-S', '23').rstrip(), 'READY')
         same(tmux('display', '-p', '#{cursor_flag} #{alternate_on} #{cursor_y}'), '1 0 23\n')
         tmux('send-keys', 'echo status $?', 'Enter')
         tmux.until(lambda text: 'status 130' in text)
+
+
+@case
+def ctrl_c_in_mid_picture():
+    """The picture is drawn again, and the prompt gets its own colours and the bottom line."""
+    program = write(OUT / 'cut.py', '''import os, sys, ssd13xx
+from PIL import Image
+
+def cut(text):
+    del sys.stdout.write
+    os.write(1, text[:len(text) // 2].encode())
+    raise KeyboardInterrupt
+
+screen = ssd13xx.Screen()
+for colour in 1, 0:
+    screen.show(Image.new('1', screen.size, colour))
+sys.stdout.write = cut
+try:
+    screen.show(Image.new('1', screen.size, 1))
+except KeyboardInterrupt:
+    pass
+''')
+    with typed(f'SSD13XX_PREVIEW={MONO} {sys.executable} -B {program}') as tmux:
+        equal(braille(tmux.until_prompt()), Image.new('L', (128, 64), 255))
+        same(tmux('capture-pane', '-p', '-e', '-S', '23').rstrip(), 'READY')
 
 
 @case

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from PIL import Image, ImageChops
 
 Colour = tuple[int, ...]
+Cell = tuple[Colour, ...]
 # It gives the part of an escape sequence that names a colour.
 Palette = Callable[[Colour], str]
 BLACK, RESET = (0, 0, 0), '\033[0m'
@@ -49,18 +50,18 @@ def one_of_256(colour: Colour) -> str:
     return f'5;{16 + 36 * red + 6 * green + blue}'
 
 
-def split(picture: Image.Image, cells: Cells) -> Iterator[list[list[Colour]]]:
+def split(picture: Image.Image, cells: Cells) -> Iterator[list[Cell]]:
     """Yield each line's cells, as the colours of their pixels."""
     columns, rows = cells.needed(picture.size)
     width = columns * cells.width
     data = picture.convert('RGB').crop((0, 0, width, rows * cells.height)).tobytes()
     pixels: list[Colour] = list(zip(data[::3], data[1::3], data[2::3]))
     for top in range(0, rows * cells.height, cells.height):
-        yield [[pixels[(top + y) * width + left + x] for x, y in cells.places]
+        yield [tuple([pixels[(top + y) * width + left + x] for x, y in cells.places])
                for left in range(0, width, cells.width)]
 
 
-def lit(cell: list[Colour], cells: Cells) -> tuple[str, Colour]:
+def lit(cell: Cell, cells: Cells) -> tuple[str, Colour]:
     """A letter has one colour, so it shows the cell's brighter pixels, in their mean colour."""
     half = max(max(colour) for colour in cell) / 2
     bright = {bit: colour for bit, colour in enumerate(cell) if max(colour) > half}
@@ -75,7 +76,8 @@ def plain(picture: Image.Image, cells: Cells) -> list[str]:
 
 
 def coloured(picture: Image.Image, cells: Cells, palette: Palette) -> list[str]:
-    def paint(cell: list[Colour]) -> tuple[str, str]:
+    @functools.cache
+    def paint(cell: Cell) -> tuple[str, str]:
         if cells == HALVES:
             letter, (front, back) = '▀', cell
         else:

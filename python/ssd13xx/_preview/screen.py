@@ -26,8 +26,8 @@ class Preview(Screen):
 
     def __init__(self, name: str | None = None, *, preview: str | None = None,
                  save: str | os.PathLike[str] | None = None):
-        if not preview:
-            preview, save = os.environ['SSD13XX_PREVIEW'], save or os.environ.get('SSD13XX_SAVE')
+        preview = preview or os.environ['SSD13XX_PREVIEW']
+        save = save or os.environ.get('SSD13XX_SAVE')
         self._setup = setup = setups.check(preview.split(), 'pi')
         self._output: Png | Terminal = Png(save) if save else Terminal()
         self._animates = self._output.animates

@@ -15,7 +15,6 @@ import sys
 
 from PIL import Image
 
-from .._messages import note_once
 from . import characters
 from .characters import ASCII, BRAILLE, HALVES, RESET, Cells, Palette
 
@@ -54,68 +53,74 @@ def framed(lines: list[str], width: int, cells: Cells) -> list[str]:
     return [f'┌{"─" * width}┐', *(f'│{line}│' for line in lines), f'└{"─" * width}┘']
 
 
+def shrunk(picture: Image.Image, cells: Cells, room: os.terminal_size) -> Image.Image:
+    """Make it fit, with a line to spare for a caption and one for the cursor."""
+    small = picture.copy()
+    small.thumbnail((room.columns * cells.width, max(1, room.lines - 2) * cells.height),
+                    Image.Resampling.BOX)
+    return small
+
+
 class Terminal:
     def __init__(self) -> None:
         self.animates = is_terminal()
         self.kinds, self.palette = usable_cells(), usable_palette()
-        self.printed = False
-        # The terminal's size and the picture's lines, once pictures go to the top.
-        self.anchored: tuple[os.terminal_size, int] | None = None
+        self.shown: list[str] = []
+        # The terminal's size, once pictures go to its top.
+        self.anchored: os.terminal_size | None = None
         if self.animates and sys.platform == 'win32':
             # The side effect is that Windows' console obeys escape sequences.
             os.system('')
 
-    def fitted(self, picture: Image.Image, room: tuple[int, int]) -> tuple[Image.Image, Cells]:
-        for cells in self.kinds:
-            columns, lines = cells.needed(picture.size)
-            if columns <= room[0] and lines <= room[1]:
-                return picture, cells
-        if not self.animates:
-            return picture, cells
-        note_once(f'scaled down: a terminal of {columns}x{lines} shows every pixel')
-        small = picture.copy()
-        # Two lines are left for that note and for the cursor.
-        small.thumbnail((room[0] * cells.width, max(1, room[1] - 2) * cells.height),
-                        Image.Resampling.BOX)
-        return small, cells
-
-    def lines(self, picture: Image.Image, room: tuple[int, int]) -> list[str]:
-        picture, cells = self.fitted(picture, room)
+    def lettered(self, picture: Image.Image, cells: Cells) -> list[str]:
         if self.palette:
-            lines = characters.coloured(picture, cells, self.palette)
-        else:
-            lines = characters.plain(picture, cells)
-        width = cells.needed(picture.size)[0]
-        if self.animates and (width + 2 > room[0] or len(lines) + 2 >= room[1]):
-            return lines
-        return framed(lines, width, cells)
+            return characters.coloured(picture, cells, self.palette)
+        return characters.plain(picture, cells)
+
+    def lines(self, picture: Image.Image, room: os.terminal_size) -> list[str]:
+        """Take the best kind of cells that fits. A pipe gets every pixel, fit or not."""
+        for cells in self.kinds:
+            width, height = cells.needed(picture.size)
+            if fits := width <= room.columns and (height <= room.lines or not self.animates):
+                break
+        if self.animates and not fits:
+            caption = f'Scaled down. A terminal of {width}x{height} shows every pixel.'
+            return [*self.lettered(shrunk(picture, cells, room), cells), caption[:room.columns]]
+        if self.animates and (width + 2 > room.columns or height + 2 >= room.lines):
+            return self.lettered(picture, cells)
+        return framed(self.lettered(picture, cells), width, cells)
 
     def draw(self, picture: Image.Image) -> None:
-        room = shutil.get_terminal_size()
-        lines = self.lines(picture, (room.columns, room.lines if self.animates else sys.maxsize))
-        if not self.animates or not self.printed:
-            self.printed = True
-            try:
-                print('\n'.join(lines), flush=True)
-            except KeyboardInterrupt:
-                print(RESET if self.animates else '')
-                raise
-            return
+        room, first = shutil.get_terminal_size(), not self.shown
+        self.shown = self.lines(picture, room)
+        try:
+            if first or not self.animates:
+                print('\n'.join(self.shown), flush=True)
+                return
+            if self.anchored != room:
+                if not self.anchored:
+                    atexit.register(self.close)
+                self.anchored = room
+                # What was on the terminal scrolls into its history.
+                print('\n' * room.lines + go_to(len(self.shown) + 1), end='')
+            self.repaint()
+        except KeyboardInterrupt:
+            if self.animates and not self.anchored:
+                print(RESET)
+            self.close()
+            raise
 
-        text = ''
-        if self.anchored != (room, len(lines)):
-            # What was on the terminal scrolls into its history.
-            text = '\n' * room.lines + go_to(len(lines) + 1)
-            if not self.anchored:
-                atexit.register(self.close)
-            self.anchored = room, len(lines)
-        rows = (go_to(number) + ERASE_TO_END + line for number, line in enumerate(lines, 1))
-        print(text + SAVE_CURSOR + ''.join(rows) + RESTORE_CURSOR, end='', flush=True)
+    def repaint(self) -> None:
+        rows = (go_to(number) + ERASE_TO_END + line for number, line in enumerate(self.shown, 1))
+        print(SAVE_CURSOR + ''.join(rows) + RESTORE_CURSOR, end='', flush=True)
 
     def close(self) -> None:
-        """Ctrl-C drops the output that is under way, which may leave the cursor anywhere."""
-        if self.anchored:
-            room, lines = self.anchored
-            self.anchored = None
-            atexit.unregister(self.close)
-            print(RESET + go_to(room.lines), end='\n' if lines >= room.lines else '', flush=True)
+        if not self.anchored:
+            return
+        bottom, self.anchored = self.anchored.lines, None
+        atexit.unregister(self.close)
+        # Ctrl-C drops the output that is under way: half a picture, and the cursor's way back.
+        print(RESET + go_to(bottom), end='')
+        if isinstance(sys.exc_info()[1], KeyboardInterrupt):
+            self.repaint()
+        print(end='\n' if len(self.shown) >= bottom else '', flush=True)
