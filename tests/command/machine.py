@@ -6,27 +6,26 @@ board's address, and who is typing on the console.
 """
 
 import contextlib
+import ctypes
 import io
 import os
+import re
 import shutil
+import struct
 import subprocess
 import sys
 from datetime import datetime, time
 from ipaddress import IPv4Address
 from unittest import mock
 
-from PIL import Image, ImageChops
-
+import looks  # noqa: F401
 from harness import TOP, attempt, case, run_cases, same, ssd13xx, write
 from ssd13xx import _console
-from ssd13xx._cli.catalog import setups
 from ssd13xx._cli.commands import status
-from ssd13xx._cli.status import network, page, page_layout, readings, rows
+from ssd13xx._cli.status import network, page, readings, rows
 from ssd13xx._cli.system import ROOT
-from ssd13xx._cli.text import fonts
 
 IPV4, ROUTES = [], []
-ALL = 'host,address,load,cpu,memory,temperature,disk,uptime,clock,date,traffic'
 
 
 @contextlib.contextmanager
@@ -171,11 +170,89 @@ def rows_of_disks():
 
 
 @case(plain=(b'21.5 C\nold\n', '21.5 C'), empty=(b'', ''), windows=(b'\xef\xbb\xbfon\r\n', 'on'),
-      coloured=(b'\033[31m10%\r20%\033[m', '20%'), latin1=(b'caf\xe9', 'caf\ufffd'),
+      coloured=(b'\033[31m10%\r20%\033[m', '20%'),
+      utf16=('21 °C\r\nold'.encode('utf-16'), '21 °C'), device_tree=(b'Pi 4\0', 'Pi 4'),
+      utf16_be=('\ufeffМир'.encode('utf-16-be'), 'Мир'), cut=(('x' + '€' * 999).encode(),
+                                                              'x' + '€' * 399),
       endless=(b'x' * 10**6, 'x' * 400))
 def rows_from_a_file(data, shown):
     path = write(ROOT / 'a=b', data)
-    same(words(f'Living room={path},={path}'), [f'Living room|{shown}', f'{shown}|'])
+    with contextlib.redirect_stderr(io.StringIO()) as told:
+        same(words(f'Living room={path},={path}'), [f'Living room|{shown}', f'{shown}|'])
+    same(told.getvalue(), '')
+
+
+@case
+def rows_from_a_code_page():
+    path = write(ROOT / 'ansi', '21 °C'.encode('cp1252'))
+    with contextlib.redirect_stderr(io.StringIO()) as told:
+        same(words(f'={path}'), ['21 \ufffdC|'])
+    same(told.getvalue(), f'ssd13xx: some of {path} is not UTF-8: convert it with iconv\n')
+
+
+@case(thousandths=('41850', ':/1000°C', '41.9°C', None), below=('-5250', ':/1000', '-5.25', None),
+      times=('0.42', ':x100%', '42%', 0.42), unit=('7', ':x1m/s:big', '7m/s', None),
+      comma=('101,3 kPa', ':x10hPa', '1013hPa', None), words=('off', ':/10V', 'off', None),
+      percent=('42 %', '', '42 %', 0.42), sentence=('42 is 9%', '', '42 is 9%', None))
+def rows_with_a_number(text, options, shown, share):
+    path = write(ROOT / 'iio:device0/in', text)
+    row = page.row_list(f'A={path}{options}')[0]()
+    same((row.right, row.share), (shown, share))
+
+
+@case(big='a:big', scale='host:/10', graph='b:graph:dial', disk='disk:/x', interface='c:eth0')
+def rows_keep_any_path_and_label(name):
+    path = write(ROOT / name, '50')
+    with contextlib.ExitStack() as stack:
+        stack.callback(os.chdir, os.getcwd())
+        os.chdir(ROOT)
+        same(words(f'clock:big={path},cpu={name}'), ['clock:big|50', 'cpu|50'])
+    (ROOT / 'usb:total').mkdir()
+    assert re.fullmatch(r'usb:total\|\d+%', words(f'disk:{ROOT}/usb:total')[0])
+
+
+@case
+def rows_with_options():
+    write(ROOT / 'proc/meminfo', 'MemTotal:  3880000 kB\nMemAvailable:  2700000 kB\n')
+    same(words('memory:total,temperature:F'), ['Mem|1.1/3.7G', 'Temp|119°F'])
+    for hour, shown in (0, '12:05 AM|'), (9, '9:05 AM|'), (12, '12:05 PM|'), (23, '11:05 PM|'):
+        with mock.patch.object(readings, 'now', return_value=datetime(2026, 3, 9, hour, 5)):
+            same(words('clock:12h'), [shown])
+    disk = os.statvfs_result((4096, 1024, 29 << 20, 17 << 20, 16 << 20, 0, 0, 0, 0, 255))
+    with mock.patch('os.statvfs', return_value=disk):
+        same(words('NAS=disk:/mnt:total,SD=disk:/,disk:total'),
+             ['NAS|12/29G', 'SD|43%', 'Disk|12/29G'])
+
+
+@case
+def rows_of_one_interface():
+    link('eth0', '192.168.1.8', metric=100)
+    link('wlan0', '192.168.1.7')
+    link('wg0', '10.6.0.2', state='unknown', kind=65534, has=())
+    same(words('address:wlan0,address:wg0,address:eth1,wifi'),
+         ['192.168.1.7|', '10.6.0.2|', 'no eth1|', 'no Wi-Fi|'])
+    traffic, = page.row_list('traffic:wlan0')
+    for moments, count in ([0, 1], 0), ([2], 5000):
+        write(ROOT / 'sys/class/net/wlan0/statistics/rx_bytes', str(count))
+        with mock.patch('time.monotonic', side_effect=moments):
+            row = traffic()
+    same(row[:2], ('wlan0', '↓5.0k ↑0.0k'))
+
+
+@case
+def rows_of_wifi():
+    def answer(_, request, iwreq):
+        same((request, iwreq[:6]), (0x8b1b, b'wlan0\0'))
+        assert len(iwreq) >= 32
+        ctypes.memmove(struct.unpack_from('P', iwreq, 16)[0], 'Café'.encode(), 5)
+
+    link('wlan0')
+    write(ROOT / 'proc/net/wireless', 'Inter-| sta-|   Quality\n face | tus | link level noise\n'
+          ' wlan0: 0000   49.  -61.  -256        0      0      0      0      0        0\n')
+    with mock.patch('fcntl.ioctl', answer):
+        same(words('wifi,wifi:wlan1'), ['Café|78%', 'no Wi-Fi|'])
+    with mock.patch('fcntl.ioctl', side_effect=OSError):
+        same(words('wifi'), ['Wi-Fi|78%'])
 
 
 @case
@@ -189,6 +266,8 @@ def rows_from_no_file():
 
 @case(row=('--rows', 'clock,wether', "no row 'wether'; there are host,"),
       no_row=('--rows', '', 'no row'), no_file=('--rows', 'Room=', 'no row'),
+      option=('--rows', 'clock:graph', "clock has no option 'graph'; it has big, 12h"),
+      interfaces=('--rows', 'address:eth0:eth1', 'no option'),
       hour=('--night', '23:00-25:00', 'such as'), one_time=('--night', '23:00', 'such as'),
       no_time=('--night', '7:00-07:00', 'different'))
 def wrong_option(option, value, says):
@@ -201,51 +280,6 @@ def night_hours():
     for text, dark in (('23:00-07:00', [0, 1, 2, 3, 4, 5, 6, 23]), ('9:00-11:30', [9, 10, 11]),
                        ('22:01-24:00', [23])):
         same([hour for hour in range(24) if status.hours(text).includes(time(hour))], dark)
-
-
-def lay_out(layouts, size, bits, largest):
-    """The pages and their words, once each word is seen to be whole and clear of the others."""
-    written, original = [], fonts.Font.draw
-
-    def draw_apart(font, image, x, y, text, colour='white'):
-        alone = Image.new('L', (size[0] + 64, size[1] + 64))
-        original(font, alone, x + 32, y + 32, text)
-        inside = alone.crop((32, 32, 32 + size[0], 32 + size[1]))
-        same(sum(inside.histogram()[128:]), sum(alone.histogram()[128:]))
-        assert not any(ImageChops.darker(inside, image.convert('L')).histogram()[128:]), text
-        written.append(text)
-        original(font, image, x, y, text, colour)
-
-    with mock.patch.object(fonts.Font, 'draw', draw_apart):
-        return page_layout.pages(layouts, size, bits, largest), ''.join(written)
-
-
-SIZES = {name.split('-')[1] for name in setups.PRESETS if '-' in name}
-
-
-@case(**{size: (tuple(map(int, size.split('x'))),) for size in sorted(SIZES)})
-def rows_fit(glass):
-    link('eth0', '192.168.178.123')
-    chosen = [row() for row in page.row_list(ALL)]
-    chosen += [rows.Row('2001:db8:aaaa:bbbb::1234'), rows.Row('Song', 'A long title ' * 5)]
-    for width, height in glass, glass[::-1]:
-        for margin, bits in (0, 1), (0, 4), (4, 1):
-            size = width - 2 * margin, height - 2 * margin
-            pages, text = lay_out(rows.usual(), size, bits, 16)
-            for fact in 'raspberrypi', '192.168.178.123', '0.52', '34%', '48°C':
-                assert fact in text, (fact, text)
-            if size == glass:
-                same(len(pages), 2 if size in ((96, 16), (64, 32)) else 1)
-            for some in chosen, chosen[8:9], chosen[6:9]:
-                same(lay_out([some], size, bits, height)[1],
-                     ''.join(row.left + row.right for row in some))
-
-
-@case
-def label_stays_with_its_value():
-    short, long = rows.Row('Up'), rows.Row('Net', '↓999k ↑999k')
-    paged = page_layout.Sheet((64, 32), 1, 8).paginate([short, short, short, long])
-    same([[row.left for row in page] for page in paged], [['Up'] * 3, ['Net', '↓999k ↑999k']])
 
 
 TTY1, PTS = 0x401, 0x8800

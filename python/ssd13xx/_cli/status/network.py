@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The address at which people can reach the board."""
+"""The address at which people can reach the board, and its Wi-Fi."""
 
 from __future__ import annotations
 
@@ -10,14 +10,15 @@ import socket
 import struct
 from collections.abc import Iterator
 from ipaddress import IPv4Address, IPv6Address
-from pathlib import Path
 from typing import NamedTuple
 
-from ..system import ROOT, read
+from .files import names_in, read
 
-SIOCGIFCONF = 0x8912
+SIOCGIFCONF, SIOCGIWESSID = 0x8912, 0x8b1b
 # struct ifreq: a name and an IPv4 address, padded to the size of its largest member
 IFREQ = struct.Struct('16s4x4s8x' if struct.calcsize('P') == 4 else '16s4x4s16x')
+# struct iwreq: a name, and a buffer's place and length
+IWREQ = struct.Struct('16sPH14x')
 # An interface's type. Those of VPNs have others, or else the file tun_flags.
 ETHERNET, PPP = '1', '512'
 # An IPv6 address's flags: temporary, a duplicate, deprecated, or not yet checked.
@@ -32,24 +33,33 @@ class Address(NamedTuple):
     ip: IPv4Address | IPv6Address
 
 
-def folder(interface: str) -> Path:
-    return ROOT / 'sys/class/net' / interface
+def fact(interface: str, name: str) -> str:
+    return read(f'sys/class/net/{interface}/{name}')
+
+
+def files_of(interface: str) -> list[str]:
+    return names_in(f'sys/class/net/{interface}')
+
+
+def lower_links(files: list[str]) -> list[str]:
+    """Name the interfaces that a bridge or VLAN with these files is built on."""
+    return [name.removeprefix('lower_') for name in files if name.startswith('lower_')]
 
 
 def ipv4_addresses() -> Iterator[Address]:
-    buffer = array.array('B', bytes(1024 * IFREQ.size))
+    buffer = array.array('B', bytes(IFREQ.size)) * 1024
     with socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as handle:
         answer = fcntl.ioctl(handle, SIOCGIFCONF,
                              struct.pack('iP', len(buffer), buffer.buffer_info()[0]))
     length, _ = struct.unpack('iP', answer)
-    for label, ip in IFREQ.iter_unpack(buffer.tobytes()[:length]):
+    for label, ip in IFREQ.iter_unpack(buffer[:length]):
         # A second address may be labelled eth0:1.
         name = label.rstrip(b'\0').partition(b':')[0]
         yield Address(name.decode(errors='replace'), IPv4Address(ip))
 
 
 def ipv6_addresses() -> Iterator[Address]:
-    for line in read(ROOT / 'proc/net/if_inet6').splitlines():
+    for line in read('proc/net/if_inet6').splitlines():
         digits, _, _, scope, flags, name = line.split()
         if scope == '00' and not int(flags, 16) & NOT_LASTING:
             yield Address(name, IPv6Address(int(digits, 16)))
@@ -57,8 +67,8 @@ def ipv6_addresses() -> Iterator[Address]:
 
 def default_routes() -> dict[str, int]:
     """Give each interface that has a default route its metric. The lowest is in use."""
-    ipv4 = [line.split() for line in read(ROOT / 'proc/net/route').splitlines()[1:]]
-    ipv6 = [line.split() for line in read(ROOT / 'proc/net/ipv6_route').splitlines()]
+    ipv4 = [line.split() for line in read('proc/net/route').splitlines()[1:]]
+    ipv6 = [line.split() for line in read('proc/net/ipv6_route').splitlines()]
     metrics = {}
     for route in ipv6:
         if route[PREFIX_6] == '00':
@@ -71,32 +81,58 @@ def default_routes() -> dict[str, int]:
 
 def is_connected(interface: str) -> bool:
     """Some drivers never say more than "unknown"."""
-    return read(folder(interface) / 'operstate') in ('up', 'unknown')
+    return fact(interface, 'operstate') in ('up', 'unknown')
 
 
 def leaves_the_board(interface: str) -> bool:
     """Tell whether the interface is a cable or a radio, or a bridge or VLAN on one."""
-    below = [link.name.removeprefix('lower_') for link in folder(interface).glob('lower_*')]
     if not is_connected(interface):
         return False
-    if below:
-        return any(map(leaves_the_board, below))
-    return (folder(interface) / 'device').exists()
+    files = files_of(interface)
+    below = lower_links(files)
+    return any(map(leaves_the_board, below)) if below else 'device' in files
 
 
 def may_be_uplink(interface: str) -> bool:
     """A modem or a container's interface leads out, though no hardware shows behind it."""
-    return (is_connected(interface) and read(folder(interface) / 'type') in (ETHERNET, PPP) and
-            not (folder(interface) / 'tun_flags').exists() and
-            not any(folder(interface).glob('lower_*')))
+    files = files_of(interface)
+    return (is_connected(interface) and fact(interface, 'type') in (ETHERNET, PPP) and
+            'tun_flags' not in files and not lower_links(files))
+
+
+def best_of(addresses: list[Address]) -> Address | None:
+    routes = default_routes() if len(addresses) > 1 else {}
+    # A board gives itself a link-local address, 169.254.x.x, when nobody else gives it one.
+    ranked = sorted(addresses, key=lambda address: (
+        address.ip.is_link_local, address.ip.version, routes.get(address.interface, math.inf)))
+    return ranked[0] if ranked else None
 
 
 def best_address() -> Address | None:
-    addresses, routes = [*ipv4_addresses(), *ipv6_addresses()], default_routes()
-    usable = [address for address in addresses if leaves_the_board(address.interface)]
-    uplinks = [address for address in addresses
-               if address.interface in routes and may_be_uplink(address.interface)]
-    # A board gives itself a link-local address, 169.254.x.x, when nobody else gives it one.
-    ranked = sorted(usable or uplinks, key=lambda address: (
-        address.ip.is_link_local, address.ip.version, routes.get(address.interface, math.inf)))
-    return ranked[0] if ranked else None
+    addresses = [*ipv4_addresses(), *ipv6_addresses()]
+    names = {address.interface for address in addresses} - {'lo'}
+    usable = ({name for name in names if leaves_the_board(name)} or
+              {name for name in names & default_routes().keys() if may_be_uplink(name)})
+    return best_of([address for address in addresses if address.interface in usable])
+
+
+def address_of(interface: str) -> Address | None:
+    return best_of([address for address in (*ipv4_addresses(), *ipv6_addresses())
+                    if address.interface == interface and is_connected(interface)])
+
+
+def wifi_levels() -> dict[str, float]:
+    """Give each connected radio's signal level."""
+    radios = [line.split() for line in read('proc/net/wireless').splitlines()[2:]]
+    return {name.rstrip(':'): float(level) for name, _, _, level, *_ in radios
+            if is_connected(name.rstrip(':'))}
+
+
+def wifi_name(interface: str) -> str:
+    buffer = array.array('B', bytes(33))
+    with socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as handle:
+        try:
+            fcntl.ioctl(handle, SIOCGIWESSID, IWREQ.pack(interface.encode(), *buffer.buffer_info()))
+        except OSError:
+            return ''
+    return buffer.tobytes().rstrip(b'\0').decode(errors='replace')

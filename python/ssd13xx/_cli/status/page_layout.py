@@ -1,113 +1,138 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Lays the status screen's rows out for a panel's size."""
+"""Lays the status screen's rows out under one another, for a panel's size."""
 
-from PIL import Image, ImageDraw
+from __future__ import annotations
+
+from typing import NamedTuple, TypeVar
 
 from ..text import fonts
-from .rows import Row
+from ..text.fonts import Font
+from . import lines
+from .lines import BITMAP, Line
+from .parts import Box, Part
 
-GAP = 4
-SHORTEST_BAR = 16
-# The two sizes of bitmap letters. Only in these are rows broken, or spread over pages.
-SMALL_SIZES = 10, fonts.SMALL
+# Two-colour glass has this many yellow lines, above the blue ones.
+TWO_COLOURS, YELLOW = ((128, 64), 1), 16
+AnyLine = TypeVar('AnyLine')
 
 
-class Sheet:
-    """Measures and draws rows at one size of letters."""
+class Glass(NamedTuple):
+    size: tuple[int, int]
+    bits: int
+    margin: int
 
-    def __init__(self, size: tuple[int, int], bits: int, pixels: int):
-        self.width, self.height = size
-        self.bits = bits
-        self.font = fonts.get(pixels, bits)
-        self.slots = self.height // self.font.pitch
+    @property
+    def box(self) -> Box:
+        return Box(self.margin, self.margin, *(max(side - 2 * self.margin, 1)
+                                               for side in self.size))
 
-    def fits(self, row: Row) -> bool:
-        width = self.font.width(row.left)
-        if row.right:
-            width += GAP + max(self.font.width(row.right), self.font.width(row.room_for))
-        return width <= self.width
+    @property
+    def zones(self) -> list[Box]:
+        """The parts of the glass, each of one colour, that nothing may cross."""
+        yellow = YELLOW - self.margin
+        if (self.size, self.bits) != TWO_COLOURS or yellow < fonts.SMALL:
+            return [self.box]
+        return self.box.strips([yellow, self.box.height - yellow])
 
-    def split(self, row: Row) -> list[Row]:
-        """Rows that fit, broken after a dot, colon, dash or space where there is one."""
-        if self.fits(row) or len(row.left + row.right) == 1:
-            return [row]
-        if row.right:
-            return self.split(Row(row.left, colour=row.colour)) + self.split(Row(row.right))
-        count = 1
-        while self.fits(Row(row.left[:count + 1])):
-            count += 1
-        count = max(row.left.rfind(mark, 0, count) for mark in '.:- ') + 1 or count
-        return [row._replace(left=row.left[:count]),
-                *self.split(row._replace(left=row.left[count:]))]
 
-    def draw_bar(self, image: Image.Image, start: int, baseline: int, share: float) -> None:
-        end = self.width - self.font.width('100%') - GAP
-        if end - start < SHORTEST_BAR:
-            return
-        colour = 'white'
-        if self.bits == 16:
-            colour = 'lime' if share < 0.8 else 'red'
-        top = baseline + self.font.ink('H').top
-        filled = round((end - start) * min(max(share, 0), 1))
-        draw = ImageDraw.Draw(image)
-        draw.rectangle((start, top, start + filled, baseline - 1), fill=colour)
-        draw.rectangle((start, top, end, baseline - 1), outline='white')
+def slots(zones: list[Box], font: Font) -> int:
+    """Count the lines that fit. Between two colours the glass has a gap of its own."""
+    spare = 2 if len(zones) > 1 and font.pixels == BITMAP else 0
+    return max(sum((zone.height + spare) // font.pitch for zone in zones), 1)
 
-    def draw(self, rows: list[Row], slots: int) -> Image.Image:
-        image = Image.new('RGB', (self.width, self.height))
-        # What is left over goes to the first row, as two-colour glass has 16 yellow lines.
-        pitch, spare = divmod(self.height, slots)
-        baseline = (pitch + self.font.ascent - self.font.descent + 1) // 2
-        labels = ['Temp', *(row.left for row in rows if row.share is not None)]
-        bars_start = max(map(self.font.width, labels)) + GAP
 
-        for index, row in enumerate(rows):
-            y = baseline + index * pitch + (spare if index else spare // 2)
-            # An accent or a degree sign may be taller than plain letters.
-            y = max(y, -self.font.ink(row.left + row.right).top)
-            self.font.draw(image, 0, y, row.left, row.colour if self.bits == 16 else 'white')
-            self.font.draw(image, self.width - self.font.width(row.right), y, row.right)
-            if row.share is not None:
-                self.draw_bar(image, bars_start, y, row.share)
-        return image
-
-    def paginate(self, rows: list[Row]) -> list[list[Row]]:
-        """The parts of a broken row stay on one page if they can."""
-        pages: list[list[Row]] = [[]]
-        for parts in map(self.split, rows):
-            if self.slots - len(pages[-1]) < len(parts) <= self.slots:
+def paginate(broken: list[list[AnyLine]], room: int) -> list[list[AnyLine]]:
+    """The pieces of a broken row stay on one page if they can."""
+    pages: list[list[AnyLine]] = [[]]
+    for pieces in broken:
+        if room - len(pages[-1]) < len(pieces) <= room:
+            pages.append([])
+        for piece in pieces:
+            if len(pages[-1]) >= room:
                 pages.append([])
-            for part in parts:
-                if len(pages[-1]) >= max(self.slots, 1):
-                    pages.append([])
-                pages[-1].append(part)
-        return pages
-
-    def cost(self, rows: list[Row]) -> tuple[int, int]:
-        """First the pages that they take, then the rows that must be broken."""
-        return len(self.paginate(rows)), sum(not self.fits(row) for row in rows)
+            pages[-1].append(piece)
+    return pages
 
 
-def pages(layouts: list[list[Row]], size: tuple[int, int], bits: int,
-          largest: int) -> list[Image.Image]:
-    """One page in the largest letters that fit, or else as few as can be, to take turns.
+def share_out(zone: Box, some: list[Line], font: Font, count: int) -> list[Box]:
+    """Give each line its box. Big rows and graphs get all that the others leave."""
+    needs = [sum(lines.reach(font, line.row)) for line in some]
+    tall = sum(line.is_tall for line in some)
+    lows = [max(min(font.pitch + 1, zone.height // len(some)), need) for need in needs]
+    rest = zone.height - sum(low for low, line in zip(lows, some) if not line.is_tall)
+    if tall and rest >= tall * font.pitch:
+        return zone.strips([rest if line.is_tall else low * tall for low, line in zip(lows, some)])
+    boxes = zone.strips([1] * max(count, len(some)))[:len(some)]
+    # An accent or a degree sign is taller than plain letters.
+    if any(need > box.height for need, box in zip(needs, boxes)):
+        for wanted in [max(need, font.pitch - 1) for need in needs], needs:
+            if (spare := zone.height - sum(wanted)) >= 0:
+                return zone.strips([need * len(some) + spare for need in wanted])
+    return boxes
 
-    The layouts say the same in ever fewer rows.
-    """
-    height = size[1]
-    for pixels in range(min(height // len(layouts[-1]), largest), fonts.SMALL, -1):
-        sheet = Sheet(size, bits, pixels)
-        for rows in layouts:
-            if len(rows) <= sheet.slots and all(map(sheet.fits, rows)):
-                return [sheet.draw(rows, len(rows))]
-            # The tighter layouts are for panels that lack the height for this one.
-            if height // len(rows) >= 12:
-                break
 
-    sheets = [Sheet(size, bits, pixels) for pixels in SMALL_SIZES]
-    ways = [(sheet, rows) for sheet in sheets if sheet.slots or sheet is sheets[-1]
-            for rows in layouts]
-    costs = [sheet.cost(rows) for sheet, rows in ways]
-    sheet, rows = ways[costs.index(min(costs))]
-    paged = sheet.paginate(rows)
-    return [sheet.draw(page, max(map(len, paged))) for page in paged]
+def boxes_for(page: list[Line], zones: list[Box], font: Font, count: int) -> list[Box]:
+    """count is the number of lines on the fullest page, as all have the same spacing."""
+    if len(zones) == 1:
+        return share_out(zones[0], page, font, count)
+
+    def with_yellow(number: int) -> list[Box]:
+        return (share_out(zones[0], page[:number], font, number) +
+                share_out(zones[1], page[number:], font, count - number))
+
+    def merit(boxes: list[Box]) -> tuple[int, bool]:
+        sizes = [lines.largest(font.pixels, font.bits, line.row, box).pixels
+                 for line, box in zip(page, boxes)]
+        # The yellow stays empty above a first row that becomes twice as high for it.
+        return min(sizes), page[0].is_tall and boxes[0].height >= 2 * YELLOW
+
+    most = [number for number in (1, 0, 2) if number <= len(page) and
+            count - number <= max(zones[1].height // fonts.SMALL, 1)]
+    return max(map(with_yellow, most or [1]), key=merit)
+
+
+def place(page: list[Line], zones: list[Box], font: Font, count: int) -> list[Part]:
+    boxes = boxes_for(page, zones, font, count)
+    small = [(line, box) for line, box in zip(page, boxes) if line.row.look != 'big']
+    columns = lines.columns_for(
+        [line._replace(row=line.row._replace(share=None, graph=()))
+         if lines.has_graph_beneath(line, box, font) else line for line, box in small],
+        font, zones[0].width, min((box.height for _, box in small), default=0))
+    parts = []
+    for line, box in zip(page, boxes):
+        if line.row.look == 'big':
+            parts += lines.big(line, box, font)
+        else:
+            if columns.hides_label(line.row):
+                line = line._replace(row=line.row._replace(left=''))
+            # The yellow lines may be too few for the page's letters.
+            own = lines.largest(font.pixels, font.bits, line.row, box)
+            parts += lines.plain(line, box, own, columns)
+    return parts
+
+
+def lay_out(rows: list[Line], glass: Glass) -> list[list[Part]]:
+    """Make one page in the largest letters that fit, or else as few as can be, to take turns."""
+    box, zones = glass.box, glass.zones
+    tall = sum(line.is_tall for line in rows)
+    pixels = box.height // (len(rows) + tall)
+    if tall:
+        pixels = min(pixels, max(box.height // 8, BITMAP + 1))
+    while pixels > BITMAP:
+        font = fonts.get(pixels, glass.bits)
+        excess = max(lines.needed(font, line.row) for line in rows) / box.width
+        if excess <= 1 and font.pitch * len(rows) <= box.height:
+            return [place(rows, zones, font, len(rows))]
+        pixels = lines.smaller(pixels, max(excess, 1))
+
+    ways = []
+    # The orbit carries lines across the colours anyway, so no page is added for their sake.
+    for parts in [zones, [box]] if glass.margin else [zones]:
+        for font in fonts.get(BITMAP, glass.bits), fonts.get(fonts.SMALL, glass.bits):
+            broken = [lines.split(line, font, box.width) for line in rows]
+            pages = paginate(broken, slots(parts, font))
+            cramped = font.pitch * (len(rows) + tall if tall else 1) > box.height
+            cost = len(pages), sum(len(pieces) > 1 for pieces in broken), cramped
+            ways.append(((*cost, font.pixels if cramped else -font.pixels), pages, parts, font))
+    _, pages, zones, font = min(ways, key=lambda way: way[0])
+    return [place(page, zones, font, max(map(len, pages))) for page in pages]

@@ -5,47 +5,57 @@ from __future__ import annotations
 
 import contextlib
 import os
-import re
-import shutil
 import time
 from collections.abc import Callable
 from datetime import datetime
+from typing import NamedTuple
 
-from ..system import ROOT, read
+from ..text import pipe
 from . import network
+from .files import names_in, read
 
 LONGEST_LINE = 400
 
 
 def host() -> str:
-    return read(ROOT / 'proc/sys/kernel/hostname').partition('.')[0]
+    return read('proc/sys/kernel/hostname').partition('.')[0]
 
 
 def load() -> float:
-    return float(read(ROOT / 'proc/loadavg').split()[0])
+    return float(read('proc/loadavg').split()[0])
 
 
-def memory_share() -> float:
-    memory = dict(re.findall(r'(\w+): +(\d+)', read(ROOT / 'proc/meminfo')))
-    return 1 - int(memory['MemAvailable']) / int(memory['MemTotal'])
+class Space(NamedTuple):
+    share: float
+    used: int
+    total: int
+
+
+def memory() -> Space:
+    text = read('proc/meminfo')
+    total, free = (1024 * int(text.partition(name)[2].split(None, 1)[0])
+                   for name in ('MemTotal:', 'MemAvailable:'))
+    return Space(1 - free / total, total - free, total)
 
 
 def celsius() -> float | None:
-    for pattern in 'thermal/thermal_zone*/temp', 'hwmon/hwmon*/temp1_input':
-        for path in sorted(ROOT.glob(f'sys/class/{pattern}')):
+    for folder, file in ('sys/class/thermal', 'temp'), ('sys/class/hwmon', 'temp1_input'):
+        for name in sorted(names_in(folder)):
             with contextlib.suppress(ValueError):
-                return int(read(path)) / 1000
+                return int(read(f'{folder}/{name}/{file}')) / 1000
     return None
 
 
-def disk_share(path: str) -> float:
-    """Like df, this leaves out the space that only root may fill."""
-    usage = shutil.disk_usage(path)
-    return usage.used / max(usage.used + usage.free, 1)
+def disk(path: str) -> Space:
+    """Like df, this leaves out of the share the space that only root may fill."""
+    facts = os.statvfs(path)
+    used = facts.f_blocks - facts.f_bfree
+    return Space(used / max(used + facts.f_bavail, 1), used * facts.f_frsize,
+                 facts.f_blocks * facts.f_frsize)
 
 
 def uptime() -> int:
-    return int(float(read(ROOT / 'proc/uptime').split()[0]))
+    return int(float(read('proc/uptime').split()[0]))
 
 
 def now() -> datetime:
@@ -58,22 +68,25 @@ def first_line(path: str) -> str:
     # A named pipe must not hold the screen up.
     file = os.open(path, os.O_RDONLY | os.O_NONBLOCK | os.O_NOCTTY)
     try:
-        data = os.read(file, LONGEST_LINE)
+        # A character takes up to four bytes.
+        data = os.read(file, 4 * LONGEST_LINE + 4)
     finally:
         os.close(file)
-    return data.decode('utf-8-sig', 'replace').partition('\n')[0]
+    line = pipe.decoder_for(data).decode(data, final=True).partition('\n')[0][:LONGEST_LINE]
+    # The device tree ends its strings with a NUL.
+    return pipe.check_decoded(line.rstrip('\0'), path)
 
 
 def cpu_ticks() -> dict[str, int]:
     user, nice, system, idle, waiting, irq, softirq, stolen = map(
-        int, read(ROOT / 'proc/stat').split()[1:9])
+        int, read('proc/stat').split(None, 9)[1:9])
     return {'busy': user + nice + system + irq + softirq + stolen, 'idle': idle + waiting}
 
 
 def network_bytes() -> dict[str, int]:
     """Read every interface's counters, under names such as "eth0 rx"."""
-    return {f'{path.parent.parent.name} {path.name[:2]}': int(read(path) or 0)
-            for path in network.folder('').glob('*/statistics/[rt]x_bytes')}
+    return {f'{name} {way}': int(network.fact(name, f'statistics/{way}_bytes') or 0)
+            for name in names_in('sys/class/net') for way in ('rx', 'tx')}
 
 
 class Meter:

@@ -47,7 +47,7 @@ def needs_shaping(text: str) -> bool:
 
 
 @functools.cache
-def load(path: str, pixels: int, shaped: bool = False) -> ImageFont.FreeTypeFont | None:
+def load(path: str, pixels: int, shaped: bool) -> ImageFont.FreeTypeFont | None:
     try:
         return ImageFont.truetype(path, pixels,
                                   layout_engine=None if shaped else ImageFont.Layout.BASIC)
@@ -59,10 +59,11 @@ def load(path: str, pixels: int, shaped: bool = False) -> ImageFont.FreeTypeFont
 def bitmap_sizes(path: str) -> list[int]:
     """The sizes that a bitmap font comes in. There are none for a font that can be scaled."""
     sizes: list[int] = []
-    if load(path, 255):
+    # This one is not kept, as each open font takes memory.
+    if load.__wrapped__(path, 255, False):
         return sizes
     for pixels in range(4, 73):
-        if load(path, pixels):
+        if load(path, pixels, False):
             sizes.append(pixels)
             # These hold one size, and a large one is slow to open.
             if '.bdf' in path or '.pcf' in path:
@@ -133,6 +134,6 @@ def find(path: str, pixels: int, smooth: bool) -> Face | None:
     """A bitmap font gets its nearest size, which only whole numbers enlarge."""
     sizes = bitmap_sizes(path)
     if not sizes:
-        return Face(path, pixels, 1, smooth) if load(path, pixels) else None
+        return Face(path, pixels, 1, smooth) if load(path, pixels, False) else None
     nearest = min(sizes, key=lambda size: abs(size - pixels))
     return Face(path, nearest, max(1, pixels // nearest), False)

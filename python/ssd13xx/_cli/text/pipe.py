@@ -21,9 +21,15 @@ PAUSE_WHEN_EMPTY = 0.5
 LONGEST = 0.25
 
 
-def check_decoded(text: str) -> str:
+def decoder_for(start: bytes) -> codecs.IncrementalDecoder:
+    """Choose the encoding by the byte-order mark, if the text starts with one."""
+    encoding = next(name for mark, name in MARKS if start.startswith(mark))
+    return codecs.getincrementaldecoder(encoding)('replace')
+
+
+def check_decoded(text: str, source: str = 'the text') -> str:
     if '\ufffd' in text or '\0' in text:
-        note_once('some of the text is not UTF-8: convert it with iconv')
+        note_once(f'some of {source} is not UTF-8: convert it with iconv')
     return text
 
 
@@ -39,8 +45,7 @@ class Pipe:
     def read(self) -> None:
         data = os.read(self.fd, 65536)
         if not self.decoder:
-            encoding = next(name for mark, name in MARKS if data.startswith(mark))
-            self.decoder = codecs.getincrementaldecoder(encoding)('replace')
+            self.decoder = decoder_for(data)
         self.closed = not data
         self.terminal.write(check_decoded(self.decoder.decode(data, final=self.closed)))
 
