@@ -63,7 +63,10 @@ TEXTS = {
 # The status screen, with rows that do not change
 STATUS = {'status': {'Room': '21.5 °C', 'Mem': '41%', 'Pump': 'off'},
           'status-full': {'Étage': '19 °C', 'Мир': 'да', 'Garage': 'open', 'Pump': 'dry',
-                          'Water': '61%', 'Mail': '2', 'Wind': '4 m/s', 'Über': 'ja'}}
+                          'Water': '61%', 'Mail': '2', 'Wind': '4 m/s', 'Über': 'ja'},
+          'status-one': {'': '42%'}, 'status-two': {'Tank': '42%', 'Room': '21.5'},
+          'status-six': dict.fromkeys(['Hall', 'Bath', 'Loft', 'Shed', 'Yard', 'cpu:big'], '61%'),
+          'status-seven': dict.fromkeys(['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'], 'dry')}
 
 
 def canvas(ground, size=(400, 400)):
@@ -237,8 +240,10 @@ def jobs(folder):
         yield name, ['text', *text.options.split(), *words], text.words + '\n'
     for name, rows in STATUS.items():
         for index, value in enumerate(rows.values()):
-            (folder / f'{name}{index}').write_text(value)
-        wanted = ','.join(f'{label}=/out/corpus/{name}{index}' for index, label in enumerate(rows))
+            (folder / f'{name}{index}:big').write_text(value)
+        # The paths end in what is now an option.
+        wanted = ','.join(f'{label}=/out/corpus/{name}{index}:big'
+                          for index, label in enumerate(rows))
         yield name, ['status', '--once', '--rows', wanted], ''
     for name in DRAWINGS | PHOTOGRAPHS | CODES:
         yield name, ['show', f'/out/corpus/{name}'], ''

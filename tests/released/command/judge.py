@@ -36,7 +36,9 @@ def source(name):
 
 
 def text_losses(name, old, new):
-    (was, old_rows, old_blots), (height, rows, blots) = map(measure.lettering, (old, new))
+    # The dots of a bar's track must not pass for letters.
+    (was, old_rows, old_blots), (height, rows, blots) = (
+        measure.lettering(one, 2 if name in corpus.STATUS else 1) for one in (old, new))
     text = corpus.TEXTS.get(name)
     letters = len(''.join(text.words.split())) if text else old_blots
     # Two fonts of one size differ by a pixel, but the smallest have none to spare.

@@ -23,9 +23,12 @@ def blots(glass):
         yield min(patch)[0], max(patch)[0]
 
 
-def lettering(glass):
-    """Give the height of its taller letters, its number of rows, and its number of blots."""
-    spans = list(blots(glass))
+def lettering(glass, least=1):
+    """Give the height of its taller letters, its number of rows, and its number of blots.
+
+    Blots that are less high than least do not count.
+    """
+    spans = [(top, bottom) for top, bottom in blots(glass) if bottom - top + 1 >= least]
     if not spans:
         return 0, 0, 0
     heights = sorted(bottom - top + 1 for top, bottom in spans)
