@@ -125,6 +125,11 @@ def any_rows_are_whole(glass):
 
 
 @case
+def accent_above_a_graph():
+    whole(options(f'Étage={write(ROOT / "line", "42%")}:graph,load'), (128, 128), 4)
+
+
+@case
 def nothing_is_both_yellow_and_blue():
     dice = random.Random(16)
     for count, _ in itertools.product(range(20), range(8)):
@@ -151,11 +156,11 @@ def share_is_to_scale(rows, kind):
         path = write(ROOT / 'share', f'{percent}%')
         pages, _, (sheet,) = drawn(options(rows.replace('FILE', str(path))), (128, 128), 4)
         ink, = (ImageOps.crop(ink, 16) for part, ink in sheet if isinstance(part, kind))
-        return sum(ImageChops.darker(pages[0], ink).histogram()[128:])
+        return sum(ImageChops.darker(pages[0], ink).histogram()[128:]) / ink.histogram()[255]
 
     same(filled(0), 0)
-    for percent in 25, 50, 90:
-        assert abs(100 * filled(percent) / filled(99) - percent) < 5, percent
+    for percent in 25, 50, 75:
+        assert abs(100 * filled(percent) - percent) < 5, percent
 
 
 @case(usual=None, rows='load,memory,temperature,uptime', big='memory:big,load,uptime')

@@ -181,7 +181,8 @@ def plain(line: Line, box: Box, font: Font, columns: Columns) -> list[Part]:
     index, row, piece = line
     parts: list[Part] = []
     if has_graph_beneath(line, box, font):
-        box, rest = box.strips([font.pitch + 1, box.height - font.pitch - 1])
+        high = max(font.pitch, sum(reach(font, row))) + 1
+        box, rest = box.strips([high, box.height - high])
         parts.append(Graph(index, rest._replace(height=rest.height - 1), font.bits))
         line = line._replace(row=row._replace(share=None, graph=()))
 

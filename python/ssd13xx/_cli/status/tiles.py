@@ -14,6 +14,8 @@ from .parts import LABEL, VALUE, Bar, Box, Part, Text
 from .rows import Row
 
 SIZES = BITMAP + 1, BITMAP, fonts.SMALL
+# The height of a tile's bar, with the gap above it
+BAR = 3
 
 
 def tile_width(line: Line, font: Font) -> int:
@@ -30,11 +32,15 @@ def all_words(some: list[Line]) -> Row:
                        needs_label(row) or not row.right), ''.join(row.right for _, row, _ in some))
 
 
-def tiles(some: list[Line], box: Box, font: Font, level: int = 0) -> list[Part]:
-    """Set them side by side, each with a bar beneath if there is room. level sets the baseline."""
-    parts: list[Part] = []
+def reach(some: list[Line], font: Font) -> tuple[int, int]:
     above, below = lines.reach(font, all_words(some))
-    above = max(above, icons.SMALL)
+    return max(above, icons.SMALL), below
+
+
+def tiles(some: list[Line], box: Box, font: Font, bars: bool, level: int = 0) -> list[Part]:
+    """Set them side by side, perhaps each above its bar. level sets the baseline."""
+    parts: list[Part] = []
+    above, below = reach(some, font)
     widths = [tile_width(line, font) + 2 for line in some]
     if max(widths) * len(some) <= box.width:
         widths = [1] * len(some)
@@ -43,10 +49,10 @@ def tiles(some: list[Line], box: Box, font: Font, level: int = 0) -> list[Part]:
         if cell.right < box.right:
             cell = cell._replace(width=cell.width - min(max(
                 cell.width - tile_width(line, font), 0), 2 * GAP))
-        bar = 3 * (row.share is not None and cell.height >= above + below + 3)
+        bar = BAR * (bars and row.share is not None)
         baseline = level or cell.top + (cell.height - below - bar + above + 1) // 2
         if bar:
-            parts.append(Bar(line.which, cell._replace(top=baseline + below + 1, height=2),
+            parts.append(Bar(line.which, cell._replace(top=baseline + below + 1, height=BAR - 1),
                              font.bits))
         start = icons.SMALL + 2
         if needs_label(row) or not row.right:
@@ -97,15 +103,17 @@ def lay_out(texts: list[Line], gauges: list[Line], glass: Glass) -> list[list[Pa
                    for strip, line in zip(page, together)]
         if len(glass.zones) == 1 and sum(heights) <= glass.box.height:
             boxes = glass.box.strips(heights)
+        bars = all(box.height >= sum(reach(strip, font)) + BAR
+                   for strip, box in zip(page, boxes) if strip[0] in gauges)
         for strip, box in zip(page, boxes):
             if strip[0] in gauges:
-                parts += tiles(strip, box, font)
+                parts += tiles(strip, box, font, bars)
                 continue
             if strip[1:]:
                 last = tile_width(strip[1], font)
                 box, corner = box.columns([box.width - last, last])
-                parts += tiles([strip[1]._replace(row=strip[1].row._replace(share=None))], corner,
-                               font, lines.baseline_in(box, font, all_words(strip)))
+                parts += tiles(strip[1:], corner, font, False,
+                               lines.baseline_in(box, font, all_words(strip)))
                 box = box._replace(width=box.width - GAP)
             parts += lines.plain(strip[0], box, font, Columns(0, False))
         drawn.append(parts)
