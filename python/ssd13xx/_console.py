@@ -83,6 +83,33 @@ def terminals_on(fd: int, index: int) -> list[int]:
             if shown_on == index]
 
 
+class Watch:
+    """Tells whether the console is on /dev/fb<index>, cheaply enough to ask every second."""
+
+    def __init__(self, fd: int, index: int):
+        self.fd, self.index = fd, index
+        self.switches = [f'{ROOT}/sys/class/vtconsole/vtcon{number}/bind' for number in (0, 1)]
+        self.signs: list[object] = []
+        self.answer = False
+
+    def is_there(self) -> bool:
+        # Asking about every terminal waits for a sign of change, or for the next minute.
+        signs: list[object] = [time.monotonic() // 60]
+        try:
+            signs.append(fcntl.ioctl(self.fd, FBIOGET_CON2FBMAP, struct.pack('II', 1, 0)))
+            for path in self.switches:
+                descriptor = os.open(path, os.O_RDONLY)
+                try:
+                    signs.append(os.read(descriptor, 1))
+                finally:
+                    os.close(descriptor)
+        except OSError:
+            pass
+        if signs != self.signs:
+            self.signs, self.answer = signs, bool(terminals_on(self.fd, self.index))
+        return self.answer
+
+
 def move(fd: int, index: int, terminals: Iterable[int] = TERMINALS) -> None:
     """Move the terminals to /dev/fb<index>. That also brings back a console that was off."""
     for number in terminals:

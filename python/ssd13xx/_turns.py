@@ -6,23 +6,42 @@ program's locks however it ends, so nothing is ever left to clean up.
 
 - A program holds a shared flock() while it runs. The status screen draws under an exclusive one.
 - A program also touches the file, in case it is gone before the status screen next looks.
-- The status screen locks one byte. Its number is the seconds that a program's picture may stay.
+- The status screen locks a few bytes. The number of the first is the seconds that a program's
+  picture may stay, and how many follow it says the rest of its Notice.
+- To wake it, touch the backlight's bl_power, which the same people may write.
 """
 
 from __future__ import annotations
 
 import contextlib
+import enum
 import fcntl
 import io
 import os
 import struct
 from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
 
 from ._messages import note
-from ._sysfs import Panel, open_device
+from ._sysfs import Panel, no_permission, open_device
 
 # struct flock: type, whence, start, length and pid
 BYTE_LOCK = struct.Struct('hhqqi4x')
+
+
+class State(enum.IntEnum):
+    AWAKE = 0
+    ASLEEP = 1
+    NIGHT = 2
+
+
+class Notice(NamedTuple):
+    """What a status screen says of itself. An instance is a unit that is named for this panel."""
+
+    stay: int
+    state: State = State.AWAKE
+    is_instance: bool = False
 
 
 def take(panel: Panel) -> io.FileIO | None:
@@ -42,15 +61,51 @@ def take(panel: Panel) -> io.FileIO | None:
     return file
 
 
-def announced_stay(file: io.FileIO) -> int | None:
-    """Ask the status screen how long a picture may stay. None means that none is running."""
+def announced(file: io.FileIO) -> Notice | None:
+    """Read another status screen's notice. None means that none is running."""
     question = BYTE_LOCK.pack(fcntl.F_WRLCK, os.SEEK_SET, 0, 0, 0)
-    kind, _, start, _, _ = BYTE_LOCK.unpack(fcntl.fcntl(file, fcntl.F_OFD_GETLK, question))
-    return None if kind == fcntl.F_UNLCK else int(start)
+    kind, _, start, length, _ = BYTE_LOCK.unpack(fcntl.fcntl(file, fcntl.F_OFD_GETLK, question))
+    if kind == fcntl.F_UNLCK:
+        return None
+    is_instance, state = divmod(length - 1, len(State))
+    return Notice(start, State(state), is_instance == 1)
 
 
-def announce_stay(file: io.FileIO, seconds: int) -> None:
-    fcntl.fcntl(file, fcntl.F_OFD_SETLK, BYTE_LOCK.pack(fcntl.F_RDLCK, os.SEEK_SET, seconds, 1, 0))
+def announced_stay(file: io.FileIO) -> int | None:
+    notice = announced(file)
+    return notice.stay if notice else None
+
+
+def announce(file: io.FileIO, notice: Notice) -> None:
+    length = 1 + notice.state + len(State) * notice.is_instance
+    # The second step drops what is left of a longer lock.
+    for kind, start, count in ((fcntl.F_RDLCK, notice.stay, length),
+                               (fcntl.F_UNLCK, notice.stay + length, 0)):
+        fcntl.fcntl(file, fcntl.F_OFD_SETLK, BYTE_LOCK.pack(kind, os.SEEK_SET, start, count, 0))
+
+
+def state_of(panel: Panel) -> State | None:
+    """Ask a panel's status screen whether it sleeps. None means that none is running."""
+    path = panel.device('fb')
+    if not path:
+        return None
+    with open_device(path) as file:
+        notice = announced(file)
+    return notice.state if notice else None
+
+
+def bell(panel: Panel) -> Path:
+    """Give the file whose time of change tells the status screen to wake."""
+    for path in panel.path.glob('backlight/*/bl_power'):
+        return path
+    raise panel.gone()
+
+
+def wake(panel: Panel) -> None:
+    try:
+        os.utime(bell(panel))
+    except PermissionError:
+        raise no_permission(bell(panel)) from None
 
 
 def last_taken(file: io.FileIO) -> int:

@@ -13,6 +13,7 @@ import drawing
 import harness
 import patterns
 import pictures  # noqa: F401
+import sleeping  # noqa: F401
 import status  # noqa: F401
 import text  # noqa: F401
 

@@ -12,6 +12,7 @@ import struct
 import subprocess
 import sys
 import time
+from argparse import Namespace
 from datetime import datetime
 from ipaddress import IPv4Address
 from pathlib import Path
@@ -24,7 +25,7 @@ from drawing import COLOUR, SIZES, VIDEO
 from harness import TOP, as_user, attempt, case, join, refuses, same, spawn, ssd13xx, write
 from images import equal
 from ssd13xx import Screen
-from ssd13xx._cli.status import network, page_layout, readings, rows
+from ssd13xx._cli.status import network, page, readings
 
 FEED = Path('/tmp/feed')
 # So slow that only another program makes it draw again.
@@ -78,15 +79,16 @@ def keeps(panel, picture, seconds):
 @case(mono='mono', grey='grey', turned='turned', colour=f'size{SIZES.index(COLOUR[0])}')
 def on_the_glass(slot):
     panel = bound(slot)
-    usual = rows.usual()
-    with mock.patch.object(rows, 'usual', return_value=usual):
+    usual = [mock.Mock(return_value=choice()) for choice in page.USUAL]
+    with mock.patch.object(page, 'USUAL', usual):
         ssd13xx('status', '--once')
-    glass = panel.picture()
-    if slot == 'turned':
-        glass = glass.rotate(90, expand=True)
-    page, = page_layout.pages(usual, glass.size, panel.bits(), 16)
-    assert page.getbbox()
-    assert not ImageChops.difference(glass, page).point(lambda v: v > 9).getbbox()
+        glass = panel.picture()
+        if slot == 'turned':
+            glass = glass.rotate(90, expand=True)
+        drawn, = page.draw(Namespace(rows=None, interval=3), glass.size, panel.bits(), 0)
+    assert drawn.getbbox()
+    assert not ImageChops.difference(glass, drawn.convert(glass.mode)).point(
+        lambda v: v > 9).getbbox()
 
 
 @case
@@ -98,7 +100,7 @@ def real_readings():
             fcntl.ioctl(handle, 0x8916,
                         struct.pack('16sH2x4B16x', label, socket.AF_INET, 10, 1, 2, last))
     same(list(network.ipv4_addresses()), [('lo', IPv4Address(f'10.1.2.{n}')) for n in (3, 4)])
-    shown = [' '.join(rows.choose(name)()[:2]) for name in
+    shown = [' '.join(page.row_list(name)[0]()[:2]) for name in
              ('host', 'address', 'load', 'cpu', 'memory', 'uptime', 'traffic')]
     assert re.fullmatch(r'box ,no network ,Load \d\.\d\d,CPU \d+%,Mem \d+%,Up \d+h \d+m,'
                         'Net ↓0.0k ↑0.0k', ','.join(shown)), shown

@@ -9,6 +9,7 @@ import io
 import signal
 import sys
 from collections.abc import Container
+from typing import NoReturn
 
 from ssd13xx import __version__
 
@@ -23,6 +24,8 @@ COMMANDS = {
     'show': 'show a picture or play an animation',
     'text': 'show words, or lines from a pipe',
     'status': 'show host name, address, load and other readings',
+    'wake': 'wake a status screen that sleeps',
+    'screenshot': 'save what a panel was given, as a picture',
     'brightness': 'print or set the brightness',
     'off': 'power the panel down, whatever draws on it',
     'on': 'light the panel again',
@@ -33,9 +36,17 @@ COMMANDS = {
 }
 
 
+class Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        """Tell systemd too, so that doctor can quote a mistake in the service's options."""
+        from .status import unit
+        unit.tell(f'STATUS={message}')
+        super().error(message)
+
+
 def parser(wanted: Container[str] = COMMANDS) -> argparse.ArgumentParser:
     """Only the wanted subcommands are loaded, so that each starts quickly on a small board."""
-    top = argparse.ArgumentParser(
+    top = Parser(
         prog='ssd13xx', description='Set up a small OLED panel, draw on it and check it.',
         epilog='Start with "sudo ssd13xx detect" or "ssd13xx list --products". '
                '"ssd13xx COMMAND --help" and "man ssd13xx" say more.')
@@ -59,6 +70,9 @@ def parse(argv: list[str]) -> argparse.Namespace:
     if 'text' in argv:
         from .commands.text import words_last
         argv = words_last(argv)
+    if 'status' in argv and '--' not in argv and 'run' not in argv:
+        from .commands.status import lists_joined
+        argv = lists_joined(argv)
     top = parser(argv)
     args, rest = top.parse_known_args(argv)
     # argparse takes no more parameters once an option has come between them.
@@ -74,7 +88,8 @@ def parse(argv: list[str]) -> argparse.Namespace:
 
 def main(argv: list[str] | None = None) -> int:
     args = parse(sys.argv[1:] if argv is None else argv)
-    signal.signal(signal.SIGPIPE, signal.SIG_DFL)
+    if sys.platform != 'win32':
+        signal.signal(signal.SIGPIPE, signal.SIG_DFL)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors='backslashreplace', line_buffering=True)
     try:

@@ -5,14 +5,15 @@ import re
 import sys
 from argparse import Namespace
 
-from ..diagnose import checks
+from ..diagnose import checks, service
 from ..system import output
 
 LOG_LINES = 12
 
 
 def run(args: Namespace) -> None:
-    findings = list(checks.chain(args.panel and args.panel.lower()))
+    name = args.panel and args.panel.lower()
+    findings = list(service.added_to(checks.chain(name), name))
     for finding in findings:
         print(f'{finding.mark():5} {finding.link:11} {finding.fact}')
 
