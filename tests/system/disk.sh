@@ -70,7 +70,7 @@ make_disk() {
 	as_root tar -c -C "$ROOT" -T "$1" | tar -x --keep-directory-symlink -C "$SYSTEM"
 
 	mkdir "$modules/kernel"
-	cp build/arm64/modules/ssd13xx-sim.ko "$modules/kernel"
+	cp build/arm64/modules/{ssd13xx-sim,push-button}.ko "$modules/kernel"
 	# shellcheck disable=SC2046
 	add_modules "$modules/kernel" "$kernel" virtio_input virtio-gpu i2c-dev \
 		$(dependencies "$modules"/kernel/* "$modules"/updates/dkms/*)

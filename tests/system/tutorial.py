@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 sys.path.append(str(Path(__file__).parents[1] / 'command'))
 
-from emulator import PROMPT, Machine, eventually  # noqa: E402
+from emulator import GLASS, PROMPT, Machine, eventually  # noqa: E402
 from harness import TOP, same  # noqa: E402
 from viewer import Viewer  # noqa: E402
 
@@ -51,9 +51,9 @@ def rows_of_text():
 
 
 def shows_status():
-    """Host, address, load and memory, as this board has no thermometer. Only bars have lines."""
+    """Look for the host above a dotted line, the address, the dials and their numbers."""
     pixels = board.picture().convert('L').tobytes()
-    return rows_of_text() == 4 and b'\xff' * 30 in pixels
+    return rows_of_text() >= 4 and b'\xff\0' * 30 in pixels
 
 
 def width_lit():
@@ -89,7 +89,7 @@ def service_is_drawing():
     """Its main process has opened the panel, and locked the byte that says 60 seconds."""
     state = board.observer.run(f'systemctl show -p SubState -p Job {UNIT} | cat; cat /proc/locks')
     return ('SubState=running' in state and not re.search(r'Job=[1-9]', state) and
-            re.search(r'(?m)OFDLCK .* 60 60$', state))
+            re.search(r'(?m)OFDLCK .* 60 6\d$', state))
 
 
 def never_failed():
@@ -107,10 +107,26 @@ def hold_orbit():
         f'echo 86400000 >/sys/bus/i2c/devices/{panel_name()}/orbit_interval_ms')
 
 
-def set_options(options):
+def set_options(options, unit=UNIT, fails=False):
     line = f'OPTIONS="{options}"'
-    board.observer.run(f'echo {shlex.quote(line)} >/etc/default/{UNIT}')
-    board.observer.run(f'systemctl restart {UNIT}')
+    board.observer.run(f'echo {shlex.quote(line)} >/etc/default/{unit}')
+    board.observer.run(f'{"! " * fails}systemctl restart {unit}')
+
+
+def doctor():
+    return board.user.run('sudo ssd13xx doctor | cat')
+
+
+def press_button():
+    board.observer.run('echo 300 >/sys/module/push_button/parameters/press')
+
+
+def rebind():
+    """As "ssd13xx run --direct" does."""
+    name, driver = panel_name(), '/sys/bus/i2c/drivers/ssd13xx-i2c'
+    board.observer.run(f'echo {name} >{driver}/unbind; sleep 3; echo {name} >{driver}/bind')
+    board.observer.run('udevadm settle')
+    eventually('the service', service_is_drawing)
 
 
 # The tutorial's steps
@@ -172,6 +188,7 @@ def keeps_a_margin(step):
 def powers_off(step):
     log = board.shut_down(step.command)
     assert 'Power down' in log and re.search('final lit=0 .* late_transfers=0 rules=0', log)
+    return log
 
 
 # Each judges the first step to come that has those words.
@@ -239,6 +256,56 @@ def waits_for_its_panel():
     assert not console_is_bound()
 
 
+def sleeps_and_wakes():
+    board.observer.run('modprobe push-button')
+    set_options('--rows host, uptime --s 60 --sleep 8 --button 17')
+    for wake in press_button, lambda: board.user.run('ssd13xx wake'):
+        eventually('sleep', lambda: re.search(r'(?m) 60 61$', board.observer.run('cat /proc/locks'))
+                   and not board.lit())
+        wake()
+        eventually('two rows', lambda: board.lit() and rows_of_text() == 2)
+    same(board.observer.run('stat -c %G /dev/gpiochip* | sort -u'), 'root')
+
+
+def button_wakes_at_night():
+    """systemd still holds the line from before the restart."""
+    night = board.observer.run("echo $(date -d '-1 hour' +%R)-$(date -d '1 hour' +%R)")
+    set_options(f'--night {night} --button GPIO17')
+    eventually('night', lambda: not board.lit())
+    assert 'asleep, as --night' in doctor()
+    press_button()
+    eventually('the status screen', lambda: board.lit() and shows_status())
+
+
+def mistakes_fail_the_restart():
+    for options, reason in (('--rows clok', "there is no row 'clok'"),
+                            ('--button 99', "there is no GPIO '99'")):
+        set_options(options, fails=True)
+        assert re.search(f'What to do .service.: It says: .*{reason}', doctor())
+        same(board.observer.run(f'systemctl is-failed {UNIT}'), 'failed')
+    board.observer.run('journalctl --rotate; journalctl -q --vacuum-time=1us')
+
+
+def greets_once():
+    set_options('--greeting Hello')
+    eventually('the greeting', lambda: rows_of_text() == 1)
+    eventually('the status screen', shows_status)
+    rebind()
+    for _ in range(10):
+        assert not (rows_of_text() == 1 and width_lit() > 112), 'it greeted again'
+    eventually('the status screen', shows_status)
+
+
+def instance_has_its_own_options():
+    instance = f'{UNIT}@{panel_name()}'
+    set_options('--rows host,uptime', instance)
+    eventually('two rows', lambda: rows_of_text() == 2)
+    rebind()
+    eventually('two rows', lambda: rows_of_text() == 2 and not console_is_bound())
+    board.observer.run(f'systemctl stop {instance}')
+    eventually('the status screen', shows_status)
+
+
 def late_monitor_gets_console():
     board.observer.run('modprobe virtio_gpu && udevadm settle')
     assert console_is_on(1) and shows_status()
@@ -254,13 +321,30 @@ def hands_console_to_monitor():
     assert console_is_on(1) and rows_of_text() == 1
 
 
-def last_power_off():
-    powers_off(Step('sudo poweroff', []))
+def no_farewell_at_a_stop():
+    set_options('--farewell Bye')
+    eventually('the status screen', shows_status)
+    board.observer.run(f'systemctl stop {UNIT}')
+    assert not board.picture().getbbox()
+
+
+def farewell_at_power_off():
+    """A unit that stops after the service logs a checksum of the glass."""
+    hold_orbit()
+    board.user.run('ssd13xx text Bye')
+    wanted = board.observer.run(f'cksum <{GLASS}/picture')
+    board.observer.run(f"systemd-run -p Before={UNIT}.service -p RemainAfterExit=yes "
+                       f"""-p 'ExecStop=sh -c "cksum <{GLASS}/picture >/dev/ttyAMA0"' true""")
+    board.observer.run(f'systemctl start {UNIT}')
+    eventually('the status screen', shows_status)
+    assert wanted in powers_off(Step('sudo poweroff', []))
 
 
 LATER = [status_from_boot, gives_way_to_a_member_of_video, switches_off_and_on,
          takes_released_options, reads_a_file_in_tmp, waits_for_its_panel,
-         late_monitor_gets_console, hands_console_to_monitor, last_power_off]
+         sleeps_and_wakes, button_wakes_at_night, mistakes_fail_the_restart, greets_once,
+         instance_has_its_own_options, late_monitor_gets_console, hands_console_to_monitor,
+         no_farewell_at_a_stop, farewell_at_power_off]
 
 
 def cases():
