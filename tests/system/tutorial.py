@@ -249,7 +249,8 @@ def reads_a_file_in_tmp():
 def waits_for_its_panel():
     board.observer.run('rmmod ssd13xx_i2c')
     set_options('')
-    eventually('it to wait', lambda: 'waiting' in journal().rpartition('Started')[2])
+    eventually('it to wait', lambda: 'waiting' in board.observer.run(
+        f'systemctl show -p StatusText {UNIT} | cat'))
     board.observer.run('modprobe ssd13xx_i2c && udevadm settle')
     never_failed()
     eventually('the status screen', shows_status)
