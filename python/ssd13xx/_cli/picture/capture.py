@@ -24,11 +24,11 @@ from ..panels import Panel
 # From <drm/drm.h> and <drm/drm_mode.h>: each call's number, and the fields that we use of it.
 DROP_MASTER = 0x641f
 SET_CLIENT_CAP, UNIVERSAL_PLANES = (0x0d, '=QQ'), 2
-GET_CRTC = 0xa1, '=12x I I II 76x'              # CRTC; its framebuffer, and the corner that shows
+GET_CRTC = 0xa1, '=12x I I II 76x'              # CRTC; its framebuffer, the corner shown
 GET_PROPERTY = 0xaa, '=16x I 4x 32B 8x'         # property; its name
 GET_BLOB = 0xac, '=II Q'                        # blob, length, where to put it
 GET_PLANES = 0xb5, '=Q I 4x'                    # where to put them, how many
-GET_PROPERTIES = 0xb9, '=QQ I I 8x'             # where to put their IDs and values, how many, object
+GET_PROPERTIES = 0xb9, '=QQ I I 8x'             # where IDs and values go, how many, object
 GET_FB = 0xce, '=I II I 4x I 12x I 12x I 48x'   # its ID; size, format, buffer, stride, start
 DEPTHS = {b'XR24': 32, b'AR24': 32, b'RG16': 16, b'R8  ': 8, b'R4  ': 4, b'R1  ': 1}
 MOST_PROPERTIES = 64
