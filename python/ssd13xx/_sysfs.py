@@ -1,17 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The panels that the driver holds, as sysfs shows them."""
+"""The panels that the driver holds, as sysfs shows them, and those on their way."""
 
 from __future__ import annotations
 
+import functools
 import io
 import os
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from ._messages import Error, NoPanelError, NoPermissionError, SeveralPanelsError
+from . import _udev
+from ._messages import Error, NoPanelError, SeveralPanelsError
 
 ROOT = Path(os.environ.get('SSD13XX_ROOT', '/'))
 NO_PANEL = 'no panel found: "ssd13xx doctor" says why'
+# How the driver's compatibles begin
+OURS = re.compile(r'\w+,(ssd13|sh11|ch11|blgdo0084b|dlc0150cnog|mcot128032|mdob128128|wea012864)')
 
 
 def read(path: Path) -> str:
@@ -22,16 +27,12 @@ def read(path: Path) -> str:
         return ''
 
 
-def no_permission(path: Path) -> NoPermissionError:
-    return NoPermissionError(f'no permission for {path}: '
-                             'run "sudo adduser $USER video" and log in again, or use sudo')
-
-
 def open_device(path: Path) -> io.FileIO:
+    _udev.wait_for_access(path, ROOT)
     try:
         return path.open('r+b', buffering=0)
     except PermissionError:
-        raise no_permission(path) from None
+        raise _udev.no_permission(path) from None
 
 
 @dataclass
@@ -98,6 +99,15 @@ class Panel:
     def max_brightness(self) -> int:
         return int(self.get('backlight/*/max_brightness') or 255)
 
+    @property
+    def on_its_way(self) -> bool:
+        """Whether the driver has yet to take it, or to finish doing so."""
+        if self.driver:
+            # This file comes after the card, the framebuffer and the backlight.
+            return self.driver.startswith('ssd13xx') and not (self.path / 'panel_state').exists()
+        return (bool(OURS.match(self.compatible))
+                and read(ROOT / 'sys/bus' / self.bus / 'drivers_autoprobe') != '0')
+
     def gone(self) -> NoPanelError:
         return NoPanelError(f'{self.name} has gone: "ssd13xx doctor" says why')
 
@@ -105,10 +115,11 @@ class Panel:
         path = next(self.path.glob(pattern), None)
         if not path:
             raise self.gone()
+        _udev.wait_for_access(path, ROOT)
         try:
             path.write_text(str(value))
         except PermissionError:
-            raise no_permission(path) from None
+            raise _udev.no_permission(path) from None
 
     def get(self, pattern: str) -> str:
         return next((read(path) for path in self.path.glob(pattern)), '')
@@ -135,8 +146,38 @@ def names() -> list[str]:
     return [panel.name for panel in find()]
 
 
-def choose(name: str | None, usage: str = "Screen('{}')") -> Panel:
+def described() -> set[Path]:
+    """The device tree's nodes for panels, less those that are switched off or on a bus that is."""
+    nodes = set()
+    for folder, children, _ in os.walk((ROOT / 'sys/firmware/devicetree/base').resolve()):
+        if read(Path(folder, 'status')) not in ('', 'ok', 'okay'):
+            children.clear()
+        elif OURS.match(read(Path(folder, 'compatible'))):
+            nodes.add(Path(folder))
+    return nodes
+
+
+def wait_for(name: str | None) -> None:
+    """Give the panel with that name, or else every panel, a few seconds if it is on its way."""
+    nodes = functools.cache(described)
+
+    def on_its_way() -> bool:
+        present = devices()
+        for panel in present:
+            if name and panel.name == name.lower():
+                return panel.on_its_way
+        if any(panel.on_its_way for panel in present) and not name:
+            return True
+        # A node has no device, and so no name, until the driver of its bus is loaded.
+        return bool(nodes() - {panel.node.resolve() for panel in present})
+
+    _udev.wait_while(on_its_way, ROOT)
+
+
+def choose(name: str | None, usage: str = "Screen('{}')", wait: bool = True) -> Panel:
     """The panel with that name, or the only one. usage shows the user how to name one."""
+    if wait:
+        wait_for(name)
     panels = find()
     if not panels:
         raise NoPanelError(NO_PANEL)

@@ -8,7 +8,7 @@ import re
 from ssd13xx import Error, Screen, _sysfs
 from ssd13xx._sysfs import NO_PANEL, Panel, devices, find
 
-__all__ = ['NO_PANEL', 'Panel', 'at', 'choose', 'devices', 'find', 'is_name', 'screen']
+__all__ = ['NO_PANEL', 'Panel', 'at', 'choose', 'devices', 'find', 'is_name', 'screen', 'wait']
 
 
 def is_name(name: str) -> bool:
@@ -23,8 +23,13 @@ def at(name: str) -> Panel:
     return Panel(_sysfs.ROOT / 'sys/bus' / bus / 'devices' / name.lower())
 
 
-def choose(name: str | None) -> Panel:
-    return _sysfs.choose(name, usage='--panel {}')
+def wait(name: str | None) -> None:
+    """Give a panel that is on its way a few seconds. Returns quietly, whether or not it came."""
+    _sysfs.wait_for(name)
+
+
+def choose(name: str | None, wait: bool = True) -> Panel:
+    return _sysfs.choose(name, usage='--panel {}', wait=wait)
 
 
 def screen(name: str | None) -> Screen:

@@ -17,11 +17,11 @@ from ..panels import Panel
 @contextlib.contextmanager
 def standing_still(panel: Panel) -> Iterator[None]:
     """The orbit against burn-in would pass for a shift."""
-    setting, pixels = panel.path / 'orbit_pixels', panel.get('orbit_pixels')
+    pixels = int(panel.get('orbit_pixels') or 0)
     with contextlib.ExitStack() as stack:
-        if pixels != '0':
-            setting.write_text('0')
-            stack.callback(setting.write_text, pixels)
+        if pixels:
+            panel.set('orbit_pixels', 0)
+            stack.callback(panel.set, 'orbit_pixels', pixels)
         yield
 
 
