@@ -7,7 +7,10 @@ The cases that need simulated panels.
 import sys
 
 import boards
+import contrast  # noqa: F401
+import coping  # noqa: F401
 import harness
+import looking  # noqa: F401
 import module  # noqa: F401
 import running  # noqa: F401
 import same  # noqa: F401

@@ -7,6 +7,7 @@ looked at, and /tmp/printed what it printed.
 
 import atexit
 import gc
+import importlib
 import os
 import pickle
 import sys
@@ -19,6 +20,11 @@ import programs
 
 def play(program, glass, options, environment, groups):
     os.environ.update(environment)
+    # The hooks look for the driver's pins as a library is imported, and the panel is a new one.
+    if pins := sys.modules.get('_ssd13xx_for_run._run.pins'):
+        pins.held.cache_clear()
+        for library in programs.GPIO, programs.digitalio:
+            importlib.reload(library)
     files = [os.open(Path(glass, name), os.O_RDONLY) for name in ('picture', 'state')]
     with open('/tmp/looks', 'wb', buffering=0) as looks, open('/tmp/printed', 'w') as printed:
         os.dup2(printed.fileno(), 1)

@@ -121,17 +121,6 @@ def pace(name, fps):
 
 
 @case
-def contrast_goes_with_the_picture():
-    panel = bound('ssd1306_i2c')
-    level = panel.file('backlight/*/brightness')
-    level.write_text('40')
-    picture(panel, persist=False)
-    same(level.read_text(), '40\n')
-    picture(panel)
-    same(level.read_text(), '207\n')
-
-
-@case
 def contrast_beyond_the_chips():
     """The SSD1325's has seven bits."""
     panel = bound('ssd1325')

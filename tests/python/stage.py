@@ -12,9 +12,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from boards import Slot, bound
-from harness import TOP
+from harness import TOP, Result, same
 
 HERE = Path(__file__).parent
+STANDINS = str(TOP / 'tests/lib/standins')
 LAUNCH = [TOP / 'cli/ssd13xx', 'run']
 
 
@@ -45,7 +46,7 @@ class Played(NamedTuple):
 
 @functools.cache
 def player(through_run):
-    folders = [os.environ.get('LIBRARIES', '/none'), str(TOP / 'tests/lib/standins')]
+    folders = [os.environ.get('LIBRARIES', '/none'), STANDINS]
     return subprocess.Popen([*(LAUNCH if through_run else []), sys.executable, HERE / 'player.py'],
                             env={**os.environ, 'PYTHONPATH': ':'.join(folders)},
                             stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0)
@@ -82,6 +83,21 @@ def through_run(panel, program, **options):
     return play(True, panel, program, **options)
 
 
+def start(source, panel=None, **variables):
+    """A Python of its own, for a program whose imports or end matter. PORT is the panel's bus."""
+    port = place(panel)['port'] if panel else 0
+    environment = os.environ | {'PYTHONPATH': '', 'PATH': '/usr/bin:/usr/sbin'} | variables
+    return subprocess.Popen([*LAUNCH, sys.executable, '-c', f'PORT = {port}\n{source}'],
+                            env=environment, text=True, stdin=subprocess.PIPE,
+                            stdout=subprocess.PIPE, stderr=subprocess.PIPE, start_new_session=True)
+
+
+def finished(source, panel=None, **options):
+    child = start(source, panel, **options)
+    out, err = child.communicate()
+    return Result(child.returncode, out, err)
+
+
 def on_the_bus(name, program, **options):
     """With no driver. Afterwards the chip is as at a cold boot."""
     panel = Slot(name)
@@ -111,7 +127,9 @@ def compare(name, wanted, got):
             Path(f'/out/{name}-bus.pnm').write_bytes(theirs.picture)
             Path(f'/out/{name}-run.pnm').write_bytes(ours.picture)
             raise AssertionError(f'look {index} differs: see {name}-*.pnm')
-        assert ours.contrast() == theirs.contrast(), (index, ours.contrast(), theirs.contrast())
+        # What becomes of it after the program's end is for contrast.py.
+        if ours is not got[-1]:
+            same((index, ours.contrast()), (index, theirs.contrast()))
 
 
 def both_ways(name, program, pictures, **options):

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Adapts adafruit_ssd1306, the older Adafruit_SSD1306, and the buses below them."""
+"""Adapts adafruit_ssd1306 and the older Adafruit_SSD1306."""
 
 from __future__ import annotations
 
@@ -10,9 +10,11 @@ from typing import Any
 
 from PIL import Image
 
+from .._sysfs import Panel
 from . import pages, places
 from .chip import MONO, Chip
-from .patching import Function, StandIn, Unavailable, arguments, replace
+from .i2c import no_answer
+from .patching import Function, StandIn, arguments, replace
 from .places import Place
 
 
@@ -66,12 +68,20 @@ def start_circuitpython(bus: str, old: Function, display: Any, *args: Any, **opt
     number = getattr(getattr(given[bus], f'_{bus}', None), '_ssd13xx_number', None)
     address = given['addr'] if bus == 'i2c' else getattr(given['cs'], '_ssd13xx_select', None)
     panel = places.choose(Place(bus, number, address))
-    if panel:
-        display._ssd13xx = Chip(panel, MONO)
-        given[bus], given['reset'] = StandIn(), None
-        if bus == 'spi':
-            given['dc'] = given['cs'] = StandIn()
+    if not panel:
+        old(display, *args, **options)
+        return
+
+    def not_found(panel: Panel) -> Exception:
+        return ValueError(f'No I2C device at address: {address:#x}')
+
+    # The library looks for a chip on I2C as it starts, and later passes on what Linux says.
+    chip = display._ssd13xx = Chip(panel, MONO, not_found if bus == 'i2c' else no_answer)
+    given[bus], given['reset'] = StandIn(), None
+    if bus == 'spi':
+        given['dc'] = given['cs'] = StandIn()
     start_up(old, *call.args, **call.kwargs)
+    chip.absent = no_answer
 
 
 def send_framebuf(chip: Chip, display: Any) -> None:
@@ -87,37 +97,6 @@ def fill_framebuf(old: Function, display: Any, img: Image.Image) -> None:
         display.buffer[-len(data):] = data
     else:
         old(display, img)
-
-
-def adapt_blinka_i2c(library: ModuleType) -> None:
-    """The bus stays real for the program's sensors, if it can be opened."""
-    def init(old: Function, bus: Any, bus_num: int, *args: Any, **options: Any) -> None:
-        bus._ssd13xx_number = bus_num
-        try:
-            old(bus, bus_num, *args, **options)
-        except (OSError, RuntimeError) as error:
-            bus._i2c_bus = Unavailable(error)
-
-    def scan(old: Function, bus: Any) -> list[int]:
-        """The kernel refuses the address of a device that has a driver."""
-        found = [] if isinstance(bus._i2c_bus, Unavailable) else old(bus)
-        ours = [panel.address for panel in Place('i2c', bus._ssd13xx_number, None).panels()]
-        return sorted({*found, *ours})
-
-    replace(library.I2C, '__init__', init)
-    replace(library.I2C, 'scan', scan)
-
-
-def adapt_blinka_spi(library: ModuleType) -> None:
-    """The driver has the place of the spidev file that Blinka opens."""
-    def init(old: Function, bus: Any, portid: Any) -> None:
-        bus._ssd13xx_number = portid[0] if isinstance(portid, tuple) else portid
-        try:
-            old(bus, portid)
-        except OSError as error:
-            bus._spi = Unavailable(error)
-
-    replace(library.SPI, '__init__', init)
 
 
 # Adafruit_SSD1306
@@ -138,18 +117,21 @@ def start_old(library: ModuleType, old: Function, display: Any, *args: Any, **op
     call = arguments(old, display, *args, **options)
     given = call.arguments
     if given.get('spi') or given.get('sclk') is not None:
-        place = getattr(given['spi'], '_ssd13xx_place', Place('spi', None, None))
+        place = getattr(given.get('spi'), '_ssd13xx_place', Place('spi', None, None))
     else:
-        place = Place('i2c', given.get('i2c_bus'), given.get('i2c_address'))
+        place = Place('i2c', given.get('i2c_bus', given.get('busnum')), given.get('i2c_address'))
     panel = places.choose(place)
     if panel:
         if not given.get('gpio'):
             # This also chooses how pins are numbered, on which the program's buttons may rely.
             with contextlib.suppress(Exception):
                 library.GPIO.get_platform_gpio()
-        display._ssd13xx = Chip(panel, MONO)
+        display._ssd13xx = Chip(panel, MONO, no_answer)
         given.update(rst=None, spi=None, sclk=None, gpio=StandIn(), i2c=StandIn())
-    old(*call.args, **call.kwargs)
+    if hasattr(display, 'begin'):
+        old(*call.args, **call.kwargs)
+    else:
+        start_up(old, *call.args, **call.kwargs)
 
 
 def send_buffer(chip: Chip, display: Any) -> None:
@@ -161,17 +143,3 @@ def fill_buffer(old: Function, display: Any, image: Image.Image) -> None:
         display._buffer[:] = pages.pack(image)
     else:
         old(display, image)
-
-
-def adapt_old_spi(library: ModuleType) -> None:
-    def init(old: Function, bus: Any, port: int, device: int, *args: Any, **options: Any) -> None:
-        bus._ssd13xx_place = Place('spi', port, device)
-        if bus._ssd13xx_place.panels():
-            bus._device = StandIn()
-            return
-        try:
-            old(bus, port, device, *args, **options)
-        except OSError as error:
-            bus._device = Unavailable(error)
-
-    replace(library.SpiDev, '__init__', init)

@@ -4,15 +4,18 @@
 from __future__ import annotations
 
 import contextlib
-from collections.abc import Iterable, Iterator
+import errno
+from collections.abc import Callable, Iterable, Iterator
 from enum import Enum, auto
 from typing import NamedTuple
 
 from PIL import Image, ImageChops
 
-from .._messages import Error, note_once
+from .._messages import Error, NoPanelError, note_once
 from .._sysfs import Panel
+from . import advice, places
 from .output import Output
+from .patching import for_program, is_ours
 
 
 class Look(Enum):
@@ -62,13 +65,20 @@ def model_of(panel: Panel) -> Model:
 
 
 class Chip:
-    def __init__(self, panel: Panel, model: Model):
-        if panel.name not in outputs:
-            outputs[panel.name] = Output(panel)
+    """absent makes the error that the library raises for a chip that does not answer."""
+
+    def __init__(self, panel: Panel, model: Model, absent: Callable[[Panel], Exception]):
+        self.panel, self.model, self.absent = panel, model, absent
+        places.served.add(panel.name)
+        try:
+            if panel.name not in outputs:
+                outputs[panel.name] = Output(panel)
+            if not panel.get('glass/rotation'):
+                raise Error(f'the driver that holds {panel.name} is older than this command: '
+                            'reboot')
+        except (Error, OSError) as error:
+            raise self.failure(error) from None
         self.output = outputs[panel.name]
-        self.model = model
-        if not panel.get('glass/rotation'):
-            raise Error(f'the driver that holds {panel.name} is older than this command: reboot')
         self.rotation = int(panel.get('glass/rotation'))
         self.size = panel.size[::-1] if self.rotation % 180 else panel.size
         self.glass = model_of(panel)
@@ -82,6 +92,27 @@ class Chip:
         self.starting = False
         self.pending: list[int] = []
 
+    def failure(self, error: Exception) -> Exception:
+        """Tell the user the cause, and return the error that the program knows."""
+        if isinstance(error, OSError) and error.errno == errno.ENODEV:
+            error = self.panel.gone()
+        # If the driver takes the panel again, it has new files.
+        if isinstance(error, NoPanelError):
+            outputs.pop(self.panel.name, None)
+        note_once(str(error))
+        return for_program(self.absent(self.panel))
+
+    @contextlib.contextmanager
+    def guarded(self) -> Iterator[None]:
+        try:
+            yield
+        except Exception as error:
+            if not is_ours(error):
+                raise
+            if isinstance(error, (Error, OSError)):
+                raise self.failure(error) from None
+            advice.fault(error)
+
     @contextlib.contextmanager
     def start_up(self) -> Iterator[None]:
         """The driver has set the real chip up, so of these commands only the outcome counts."""
@@ -93,8 +124,10 @@ class Chip:
             yield
         finally:
             self.starting = False
-        self.redraw()
-        self.output.set_blanked(not self.on)
+        with self.guarded():
+            self.redraw()
+            self.output.set_blanked(not self.on)
+            self.output.check_answer()
 
     def display(self, image: Image.Image) -> None:
         """The image is as it would lie in the chip's RAM, in mode 1, L or RGB."""
@@ -106,7 +139,8 @@ class Chip:
         if self.related and self.glass.segment_no_remap != self.model.segment_no_remap:
             image = self.mirror(image, sideways=self.model.chip != 'sh1107')
         self.ram = image
-        self.redraw()
+        with self.guarded():
+            self.redraw()
 
     @staticmethod
     def mirror(image: Image.Image, sideways: bool) -> Image.Image:
@@ -136,18 +170,20 @@ class Chip:
 
     def data(self, *args: object) -> None:
         if not self.starting:
-            note_once('the program sends bytes of its own to the chip, which are left out')
+            note_once('the program sends bytes of its own to the chip, which are left out: '
+                      f'if you miss them, {advice.DIRECT}')
 
     def command(self, codes: Iterable[int]) -> None:
         """A 1-bit chip's command may come in pieces. For the others, one call is one command."""
-        if self.model.chip not in ('mono', 'sh1107'):
-            self.obey(*codes)
-            return
-        for code in codes:
-            self.pending.append(code)
-            if len(self.pending) > MONO_ARGUMENTS.get(self.pending[0], 0):
-                whole, self.pending = self.pending, []
-                self.obey(*whole)
+        with self.guarded():
+            if self.model.chip not in ('mono', 'sh1107'):
+                self.obey(*codes)
+                return
+            for code in codes:
+                self.pending.append(code)
+                if len(self.pending) > MONO_ARGUMENTS.get(self.pending[0], 0):
+                    whole, self.pending = self.pending, []
+                    self.obey(*whole)
 
     def obey(self, opcode: int, *args: int) -> None:
         before = self.look, self.all_on, self.model.com_invdir
@@ -156,10 +192,10 @@ class Chip:
             if not self.starting:
                 self.output.set_blanked(not self.on)
         elif opcode == (OTHER_CONTRAST if self.model.chip in OTHER_KIND else CONTRAST) and args:
-            self.output.set_contrast(args[0] & 0xff)
+            self.output.set_contrast(args[0] & 0xff, chosen=not self.starting)
         elif not self.change_look(opcode) and not self.starting:
             note_once(f"the program's command {opcode:#04x} to the chip is left out, "
-                      'as the driver cannot pass it on')
+                      f'as the driver cannot pass it on: if you miss it, {advice.DIRECT}')
         if before != (self.look, self.all_on, self.model.com_invdir):
             self.redraw()
 

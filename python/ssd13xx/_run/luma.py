@@ -5,11 +5,14 @@ from __future__ import annotations
 
 import contextlib
 import functools
+import importlib
 from types import ModuleType
 from typing import Any
 
 from PIL import Image
 
+from .. import _sysfs
+from .._sysfs import Panel
 from . import places
 from .chip import MONO, SH1107, Chip, Model
 from .patching import Function, arguments, replace
@@ -43,13 +46,16 @@ def adapt_buses(serial: ModuleType) -> None:
 
 
 def put_off_opening(kind: Any) -> None:
-    def init(old: Function, bus: Any, *args: Any, **options: Any) -> None:
+    def init(old: Function, bus: Any, /, *args: Any, **options: Any) -> None:
         if type(bus) is not kind:
             old(bus, *args, **options)
             return
         # gpio_cs_spi names none of its options.
         given = {**arguments(old, bus, *args, **options).arguments, **options}
         bus._ssd13xx_place = place_of(kind.__name__, given)
+        if not _sysfs.find():
+            old(bus, *args, **options)
+            return
         bus._ssd13xx_open = functools.partial(old, bus, *args, **options)
         if kind.__name__ != 'i2c' and not given.get('gpio'):
             # This also chooses how pins are numbered, on which the program's buttons may rely.
@@ -80,7 +86,7 @@ def place_of(kind: str, given: dict[str, Any]) -> Place:
     except ValueError:
         address = -1
     # A bus that the program has opened itself overrides the port.
-    return Place('i2c', None if given['bus'] else given['port'], address)
+    return Place('i2c', None if given.get('bus') else given.get('port'), address)
 
 
 def adapt_devices(devices: ModuleType) -> None:
@@ -92,18 +98,31 @@ def adapt_devices(devices: ModuleType) -> None:
             replace(kind, 'command', command)
 
 
+def core(device: Any, name: str) -> ModuleType:
+    """A module of the device's own luma.core, which may be a copy inside another package."""
+    base = next(kind.__module__ for kind in type(device).__mro__
+                if kind.__module__.endswith('core.device'))
+    return importlib.import_module(base.removesuffix('device') + name)
+
+
+def not_found(device: Any, place: Place, panel: Panel) -> Exception:
+    error: type[Exception] = core(device, 'error').DeviceNotFoundError
+    if place.bus == 'spi':
+        return error('SPI device not found')
+    return error(f'I2C device not found on address: 0x{place.address:02X}')
+
+
 def start(model: Model, old: Function, device: Any, *args: Any, **options: Any) -> None:
     # One of the library's classes may be calling another.
     if '_ssd13xx' in vars(device):
         old(device, *args, **options)
         return
-    from luma.core.interface.serial import i2c
-
     call = arguments(old, device, *args, **options)
-    bus = call.arguments['serial_interface'] = call.arguments['serial_interface'] or i2c()
+    bus = call.arguments['serial_interface'] or core(device, 'interface.serial').i2c()
+    call.arguments['serial_interface'] = bus
     place = getattr(bus, '__dict__', {}).get('_ssd13xx_place')
     panel = places.choose(place) if place else None
-    if not panel:
+    if not place or not panel:
         device._ssd13xx = None
         open_now(bus)
         old(*call.args, **call.kwargs)
@@ -111,7 +130,7 @@ def start(model: Model, old: Function, device: Any, *args: Any, **options: Any) 
 
     if call.arguments.get('bgr'):
         model = model._replace(bgr=not model.bgr)
-    chip = device._ssd13xx = Chip(panel, model)
+    chip = device._ssd13xx = Chip(panel, model, functools.partial(not_found, device, place))
     vars(bus).pop('_ssd13xx_open', None)
     bus.command = lambda *codes: chip.command(codes)
     bus.data = chip.data
@@ -122,11 +141,10 @@ def start(model: Model, old: Function, device: Any, *args: Any, **options: Any) 
 
 def display(old: Function, device: Any, image: Image.Image) -> None:
     chip = vars(device).get('_ssd13xx')
-    if not chip:
+    # The library has its own words for a wrong image.
+    if not chip or (image.mode, image.size) != (device.mode, device.size):
         old(device, image)
         return
-    assert image.mode == device.mode
-    assert image.size == device.size
     image = device.preprocess(image)
     if image.mode == 'RGB' and hasattr(device, '_render_greyscale'):
         chip.display(image.convert('L', GREY_WEIGHTS).point(GREYS))

@@ -6,13 +6,15 @@ from __future__ import annotations
 import atexit
 import contextlib
 import os
+import sys
 import time
 
 from PIL import Image
 
-from .._messages import Error, note_once
+from .._messages import Error, NoAnswerError, NoPanelError, note_once
 from .._screen import Screen
 from .._sysfs import Panel
+from .brightness import Brightness
 from .card import Card
 
 # A hidden panel on the card has no vblank to keep a loop to its rate.
@@ -33,7 +35,8 @@ class Output:
         self.due = 0.0
         self.picture = Image.new('1', panel.size)
         self.blanked = False
-        self.brightness_before = panel.get('backlight/*/brightness')
+        self.brightness = Brightness(panel)
+        self.answered = self.has_drawn = self.chose_contrast = False
         self.process = os.getpid()
 
         self.screen = SilentScreen(panel.name) if panel.device('fb') else None
@@ -58,6 +61,7 @@ class Output:
             time.sleep(early)
         self.due = max(self.due, time.monotonic() - 1 / fps / 2) + 1 / fps
         self.picture = picture
+        self.has_drawn = self.has_drawn or bool(picture.getbbox())
         self.target.show(picture)
 
     def set_blanked(self, blanked: bool) -> None:
@@ -67,20 +71,37 @@ class Output:
             self.target.unblank()
         self.blanked = blanked
 
-    def set_contrast(self, level: int) -> None:
-        """The level is the chip's own, as it was on the bus."""
+    def check_answer(self) -> None:
+        """Once the panel has answered, the driver rides out its faults, and so can the program."""
+        if not self.answered:
+            state = self.panel.get('panel_state')
+            if state == 'failing':
+                raise NoAnswerError(f'{self.panel.name} does not answer: '
+                                    '"ssd13xx doctor" says what to check')
+            self.answered = state == 'on'
+
+    def set_contrast(self, level: int, chosen: bool) -> None:
+        """The level is the chip's own. Unless the program has chosen it, it is the library's."""
+        self.chose_contrast = chosen
         try:
-            self.panel.set('backlight/*/brightness', min(level, self.panel.max_brightness))
+            self.brightness.set(min(level, self.panel.max_brightness))
+        except NoPanelError:
+            raise
         except (Error, OSError) as error:
             note_once(f'the contrast stays as it is: {error}')
+
+    def leaves_contrast(self) -> bool:
+        """Whether the program ends by itself, with a contrast of its choice that is to be seen."""
+        wiped = self.has_drawn and not self.picture.getbbox()
+        # Python sets this as an exception ends the program, also that of Ctrl-C.
+        stopped = hasattr(sys, 'last_value')
+        return self.chose_contrast and not (self.blanked or wiped or stopped)
 
     def finish(self) -> None:
         if os.getpid() != self.process:
             return
         with contextlib.suppress(Error, OSError):
-            # Nothing of the program is left to see, so the next one need not inherit its contrast.
-            if self.blanked:
-                self.panel.set('backlight/*/brightness', int(self.brightness_before))
+            self.brightness.finish(restore=not self.leaves_contrast())
         with contextlib.suppress(Error, OSError):
             if self.screen and self.target is not self.screen and not self.screen._console_stays:
                 self.hand_over(self.screen)

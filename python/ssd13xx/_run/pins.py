@@ -99,36 +99,82 @@ def adapt_digitalio(library: ModuleType) -> None:
 
 
 def adapt_gpio(library: ModuleType) -> None:
-    """RPi.GPIO, and Adafruit_BBIO.GPIO. A call's first argument is a pin, or a list of them."""
-    def is_ours(channel: Any) -> bool:
-        if hasattr(library, 'getmode') and library.getmode() == library.BOARD:
-            return channel in PI_HEADER and bool(find(PI_HEADER.index(channel)))
-        return bool(find(channel))
+    """RPi.GPIO, and Adafruit_BBIO.GPIO. A call's first argument is a pin, or a list of them.
 
-    def guard(old: Function, *args: Any, **options: Any) -> Any:
-        if 'channel' in options:
-            args = options.pop('channel'), *args
-        if args and isinstance(args[0], (list, tuple)):
-            kept = [index for index, channel in enumerate(args[0]) if not is_ours(channel)]
-            if not kept:
-                return None
-            # output() takes a list of levels too.
-            args = tuple([arg[index] for index in kept] if isinstance(arg, (list, tuple)) else arg
-                         for arg in args)
-        elif args and is_ours(args[0]):
-            return library.HIGH if old.__name__ == 'input' else None
-        return old(*args, **options)
+    A program may time a sensor's pulses with these calls, which take little longer than an empty
+    function does. So the usual ones go straight to the library, and not through replace().
+    """
+    real: Any = ModuleType('real')
+    vars(real).update(vars(library))
+    ours: set[int | str] = set()
+    numbering = None
 
-    for name in 'setup', 'output', 'input', 'cleanup':
-        if hasattr(library, name):
-            replace(library, name, guard)
+    def name_pins() -> None:
+        names = [pin.name for pin in held()]
+        if hasattr(real, 'getmode') and real.getmode() == real.BOARD:
+            names = [place for gpio, place in enumerate(PI_HEADER) if gpio in names]
+        ours.clear()
+        ours.update(names)
+
+    def setmode(mode: int) -> None:
+        nonlocal numbering
+        real.setmode(mode)
+        if mode != numbering:
+            numbering = mode
+            name_pins()
+
+    def setup(channel: Any, direction: Any, *args: Any, **options: Any) -> Any:
+        if type(channel) is not int or channel in ours:
+            return without(ours, real.setup, channel, direction, *args, **options)
+        if args or options:
+            return real.setup(channel, direction, *args, **options)
+        return real.setup(channel, direction)
+
+    def input(channel: Any) -> Any:
+        return real.HIGH if channel in ours else real.input(channel)
+
+    def output(channel: Any, value: Any) -> Any:
+        if type(channel) is int:
+            return None if channel in ours else real.output(channel, value)
+        if type(channel) is list and ours.isdisjoint(channel):
+            return real.output(channel, value)
+        return without(ours, real.output, channel, value)
+
+    def cleanup(channel: Any = None) -> Any:
+        if type(channel) is int:
+            return None if channel in ours else real.cleanup(channel)
+        name_pins()
+        return real.cleanup() if channel is None else without(ours, real.cleanup, channel)
+
+    name_pins()
+    for new in setmode, setup, input, output, cleanup:
+        if old := getattr(library, new.__name__, None):
+            setattr(library, new.__name__, functools.wraps(old)(new))
+
+
+def without(ours: set[int | str], old: Function, channel: Any, *args: Any, **options: Any) -> Any:
+    """Make the call for those of its pins that are the program's."""
+    if not isinstance(channel, (list, tuple)):
+        return None if channel in ours else old(channel, *args, **options)
+    if ours.isdisjoint(channel):
+        return old(channel, *args, **options)
+    kept = [index for index, pin in enumerate(channel) if pin not in ours]
+    # output() takes a list of levels too.
+    fewer = ([arg[index] for index in kept] if isinstance(arg, (list, tuple)) else arg
+             for arg in (channel, *args))
+    return old(*fewer, **options) if kept else None
 
 
 def adapt_lgpio(library: ModuleType) -> None:
     """It is below gpiozero. A call's first arguments are a chip's handle and a pin."""
-    def guard(old: Function, handle: int, gpio: int, *args: Any, **options: Any) -> Any:
-        return 0 if find(gpio) else old(handle, gpio, *args, **options)
+    ours = {pin.name for pin in held()}
+
+    def guard(old: Function) -> Function:
+        @functools.wraps(old)
+        def call(handle: int, gpio: int, *args: Any, **options: Any) -> Any:
+            return 0 if gpio in ours else old(handle, gpio, *args, **options)
+        return call
 
     for name in 'gpio_claim_input', 'gpio_claim_output', 'gpio_free', 'gpio_read', 'gpio_write':
         if hasattr(library, name):
-            replace(library, name, guard)
+            setattr(library, name, guard(getattr(library, name)))

@@ -25,14 +25,17 @@ class Place(NamedTuple):
 
 
 found_in_place: set[str] = set()
+served: set[str] = set()
 
 
 def choose(place: Place) -> Panel | None:
     """None leaves the library to drive the bus, where there may be a panel that is not ours."""
-    named = os.environ.get('SSD13XX_RUN_PANEL')
-    if named:
-        return _sysfs.choose(named, usage='--panel {}')
-    there, everywhere = place.panels(), _sysfs.find()
+    everywhere = _sysfs.find()
+    if not everywhere:
+        return None
+    if named := os.environ.get('SSD13XX_RUN_PANEL'):
+        return next((panel for panel in everywhere if panel.name == named), None)
+    there = place.panels()
     if len(there) == 1:
         found_in_place.add(there[0].name)
         return there[0]

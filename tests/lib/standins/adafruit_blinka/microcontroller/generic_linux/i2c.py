@@ -2,18 +2,16 @@
 """Stands in for Blinka's I2C bus on Linux."""
 
 import contextlib
-import fcntl
 
-I2C_SLAVE = 0x0703
+from Adafruit_PureIO import smbus
 
 
 class I2C:
     def __init__(self, bus_num):
-        self._i2c_bus = open(f'/dev/i2c-{bus_num}', 'r+b', buffering=0)
+        self._i2c_bus = smbus.SMBus(bus_num)
 
     def writeto(self, address, buffer):
-        fcntl.ioctl(self._i2c_bus.fileno(), I2C_SLAVE, address)
-        self._i2c_bus.write(buffer)
+        self._i2c_bus.write_bytes(address, buffer)
 
     def scan(self):
         found = []

@@ -1,10 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
 """Stands in for Blinka's SPI bus on Linux."""
 
-import spidev
+from Adafruit_PureIO import spi
 
 
 class SPI:
     def __init__(self, portid):
-        self._spi = spidev.SpiDev()
-        self._spi.open(portid, 0)
+        self._spi = spi.SPI((portid, 0))
