@@ -3,7 +3,8 @@
 # In the guest: add the users, start udev with our rules, load nothing, and run a command.
 set -e
 
-mkdir -p /etc/udev/rules.d /run /home/pi
+mkdir -p /etc/udev/rules.d /run /home/pi /var
+ln -s /run /var/run
 chmod 1777 /tmp
 cp packaging/60-ssd13xx.rules /etc/udev/rules.d
 # Each case loads the modules itself, when it wants the panel to come.
