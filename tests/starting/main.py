@@ -4,6 +4,7 @@
 import sys
 
 import booting
+import containers  # noqa: F401
 import cron  # noqa: F401
 import harness
 import waiting  # noqa: F401
