@@ -65,7 +65,8 @@ enum ssd13xx_scope {
  * @start_line: Choose the RAM row at the top of the glass
  * @move: Address a write to RAM
  * @reorder: Optional: turn an image's bytes into those that the controller takes
- * @reset_addressing: Optional: leave it as after reset, for a driver that assumes so
+ * @leave_as_reset: Undo in the dark what other drivers and programs may not set, as
+ *		    they count on the values after reset
  *
  * The callbacks only queue commands.
  */
@@ -80,7 +81,7 @@ struct ssd13xx_family {
 	void (*move)(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds,
 		     const struct ssd13xx_move *move);
 	void (*reorder)(u8 *data, size_t len);
-	void (*reset_addressing)(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds);
+	void (*leave_as_reset)(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds);
 };
 
 /* How the pixels are driven. The voltages and the second pre-charge are register values. */

@@ -111,6 +111,7 @@ static const struct ssd13xx_family ssd1331_family = {
 	.contrast = ssd1331_contrast,
 	.start_line = ssd13xx_rows_start_line,
 	.move = ssd13xx_rows_move,
+	.leave_as_reset = ssd13xx_rows_leave_as_reset,
 };
 
 static void ssd1351_setup(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds,
@@ -155,6 +156,7 @@ static const struct ssd13xx_family ssd1351_family = {
 	.contrast = ssd1351_contrast,
 	.start_line = ssd13xx_rows_start_line,
 	.move = ssd13xx_rows_move,
+	.leave_as_reset = ssd13xx_rows_leave_as_reset,
 };
 
 /* Its commands that draw are left alone, as no manual says how long they take. */

@@ -97,6 +97,7 @@ static const struct ssd13xx_family ssd13xx_grey_family = {
 	.contrast = ssd13xx_grey_contrast,
 	.start_line = ssd13xx_rows_start_line,
 	.move = ssd13xx_grey_move,
+	.leave_as_reset = ssd13xx_rows_leave_as_reset,
 };
 
 static void ssd1325_setup(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds)

@@ -145,10 +145,20 @@ static void ssd13xx_mono_open_window(const struct ssd13xx_config *cfg, struct ss
 		    MONO_PAGES, 0, (cfg->chip->height - 1) / 8);
 }
 
-static void ssd13xx_mono_reset_addressing(const struct ssd13xx_config *cfg,
-					  struct ssd13xx_cmds *cmds)
+static void ssd13xx_mono_leave_as_reset(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds)
 {
-	if (!(cfg->chip->has & SSD13XX_HAS_WINDOWS) || cfg->plain)
+	const struct ssd13xx_chip *chip = cfg->chip;
+
+	ssd13xx_mono_start_line(cfg, cmds, 0);
+	ssd13xx_mono_contrast(cfg, cmds, chip->drive.contrast);
+	ssd13xx_cmd(cmds,
+		    MONO_MULTIPLEX, chip->height - 1,
+		    MONO_OFFSET, 0,
+		    MONO_SEG_FORWARD, MONO_COM_FORWARD);
+	if (!(chip->has & SSD13XX_HAS_FIXED_COM_PINS))
+		ssd13xx_cmd(cmds, MONO_COM_PINS, MONO_COM_FIXED | MONO_COM_ALTERNATE);
+
+	if (!(chip->has & SSD13XX_HAS_WINDOWS) || cfg->plain)
 		return;
 
 	ssd13xx_cmd(cmds, MONO_ADDRESSING, MONO_HORIZONTAL);
@@ -184,7 +194,7 @@ static const struct ssd13xx_family ssd13xx_mono = {
 	.contrast = ssd13xx_mono_contrast,
 	.start_line = ssd13xx_mono_start_line,
 	.move = ssd13xx_mono_move,
-	.reset_addressing = ssd13xx_mono_reset_addressing,
+	.leave_as_reset = ssd13xx_mono_leave_as_reset,
 };
 
 static void ssd1305_setup(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds)

@@ -65,3 +65,13 @@ void ssd13xx_rows_move(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cm
 	if (cfg->chip->has & SSD13XX_HAS_WRITE_CMD)
 		ssd13xx_cmd(cmds, ROWS_WRITE);
 }
+
+/* The scan can stay, as any program has to set it for the glass on these chips. */
+void ssd13xx_rows_leave_as_reset(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds)
+{
+	const struct ssd13xx_chip *chip = cfg->chip;
+
+	ssd13xx_rows_start_line(cfg, cmds, 0);
+	ssd13xx_rows_cmd(cfg, cmds, ROWS_COLS, 0, chip->width / chip->col_pixels - 1);
+	ssd13xx_rows_cmd(cfg, cmds, ROWS_ROWS, 0, chip->height - 1);
+}

@@ -50,5 +50,6 @@ void ssd13xx_rows_display(const struct ssd13xx_config *cfg, struct ssd13xx_cmds 
 void ssd13xx_rows_start_line(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds, u8 row);
 void ssd13xx_rows_move(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds,
 		       const struct ssd13xx_move *move);
+void ssd13xx_rows_leave_as_reset(const struct ssd13xx_config *cfg, struct ssd13xx_cmds *cmds);
 
 #endif

@@ -99,7 +99,8 @@ static void ssd1363_reorder(u8 *data, size_t len)
 #define SSD1322_FAMILY								\
 	.bpp = 4, .end_cut_command = ssd13xx_rows_unlock,			\
 	.display = ssd13xx_rows_display, .contrast = ssd1322_contrast,		\
-	.start_line = ssd13xx_rows_start_line, .move = ssd13xx_rows_move
+	.start_line = ssd13xx_rows_start_line, .move = ssd13xx_rows_move,	\
+	.leave_as_reset = ssd13xx_rows_leave_as_reset
 
 static const struct ssd13xx_family ssd1322_family = {
 	SSD1322_FAMILY, .setup = ssd1322_setup,

@@ -288,8 +288,8 @@ int ssd13xx_flush_display(struct ssd13xx_device *ssd, bool on)
 	if (!on)
 		family->end_cut_command(&ssd->cfg, &ssd->cmds);
 	family->display(&ssd->cfg, &ssd->cmds, on);
-	if (!on && family->reset_addressing)
-		family->reset_addressing(&ssd->cfg, &ssd->cmds);
+	if (!on)
+		family->leave_as_reset(&ssd->cfg, &ssd->cmds);
 
 	return ssd13xx_send(ssd, NULL, 0);
 }
