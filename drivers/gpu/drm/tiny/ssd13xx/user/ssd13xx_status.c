@@ -22,6 +22,14 @@ static ssize_t bits_per_pixel_show(struct device *dev, struct device_attribute *
 }
 static DEVICE_ATTR_RO(bits_per_pixel);
 
+static ssize_t default_brightness_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct ssd13xx_device *ssd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", ssd->cfg.drive.contrast);
+}
+static DEVICE_ATTR_RO(default_brightness);
+
 static ssize_t panel_state_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct ssd13xx_device *ssd = dev_get_drvdata(dev);
@@ -48,6 +56,7 @@ static DEVICE_ATTR_RO(errors);
 static struct attribute *ssd13xx_status_attrs[] = {
 	&dev_attr_chip.attr,
 	&dev_attr_bits_per_pixel.attr,
+	&dev_attr_default_brightness.attr,
 	&dev_attr_panel_state.attr,
 	&dev_attr_errors.attr,
 	NULL
