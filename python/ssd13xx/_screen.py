@@ -10,8 +10,8 @@ import os
 import struct
 from typing import TYPE_CHECKING
 
-from . import _console, _sysfs, _turns
-from ._messages import Error, NoAnswerError, note
+from . import _choosing, _console, _sysfs, _turns
+from ._messages import Error, note
 
 if TYPE_CHECKING:
     from PIL import Image
@@ -42,7 +42,7 @@ class Screen:
         from ._pixels import pack
 
         self._pack = pack
-        self._panel = _sysfs.choose(name)
+        self._panel = _choosing.choose(name)
         self.name: str = self._panel.name
         path = self._panel.device('fb')
         if not path:
@@ -128,4 +128,4 @@ class Screen:
             note('the panel is switched off (bl_power): "ssd13xx on" switches it on')
         # The driver keeps trying, so a later failure need not end an animation or a status screen.
         if self._panel.get('panel_state') == 'failing':
-            raise NoAnswerError(f'{self.name} does not answer: "ssd13xx doctor" says what to check')
+            raise self._panel.silent()

@@ -1,9 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The panels that the driver holds, as sysfs shows them, and those on their way."""
+"""The panels that the driver holds, as sysfs shows them."""
 
 from __future__ import annotations
 
-import functools
 import io
 import os
 import re
@@ -11,10 +10,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from . import _udev
-from ._messages import Error, NoPanelError, SeveralPanelsError
+from ._messages import Error, NoAnswerError, NoPanelError
 
 ROOT = Path(os.environ.get('SSD13XX_ROOT', '/'))
-NO_PANEL = 'no panel found: "ssd13xx doctor" says why'
 # How the driver's compatibles begin
 OURS = re.compile(r'\w+,(ssd13|sh11|ch11|blgdo0084b|dlc0150cnog|mcot128032|mdob128128|wea012864)')
 
@@ -99,17 +97,11 @@ class Panel:
     def max_brightness(self) -> int:
         return int(self.get('backlight/*/max_brightness') or 255)
 
-    @property
-    def on_its_way(self) -> bool:
-        """Whether the driver has yet to take it, or to finish doing so."""
-        if self.driver:
-            # This file comes after the card, the framebuffer and the backlight.
-            return self.driver.startswith('ssd13xx') and not (self.path / 'panel_state').exists()
-        return (bool(OURS.match(self.compatible))
-                and read(ROOT / 'sys/bus' / self.bus / 'drivers_autoprobe') != '0')
-
     def gone(self) -> NoPanelError:
         return NoPanelError(f'{self.name} has gone: "ssd13xx doctor" says why')
+
+    def silent(self) -> NoAnswerError:
+        return NoAnswerError(f'{self.name} does not answer: "ssd13xx doctor" says what to check')
 
     def set(self, pattern: str, value: int) -> None:
         path = next(self.path.glob(pattern), None)
@@ -141,50 +133,12 @@ def find() -> list[Panel]:
     return [panel for panel in devices() if panel.driver.startswith('ssd13xx')]
 
 
+def wanted() -> list[Panel]:
+    """The devices that the driver would take, whether or not it has them."""
+    return [panel for panel in devices()
+            if OURS.match(panel.compatible) or panel.driver.startswith('ssd13xx')]
+
+
 def names() -> list[str]:
     """The panels that the driver holds, as "ssd13xx list" names them."""
     return [panel.name for panel in find()]
-
-
-def described() -> set[Path]:
-    """The device tree's nodes for panels, less those that are switched off or on a bus that is."""
-    nodes = set()
-    for folder, children, _ in os.walk((ROOT / 'sys/firmware/devicetree/base').resolve()):
-        if read(Path(folder, 'status')) not in ('', 'ok', 'okay'):
-            children.clear()
-        elif OURS.match(read(Path(folder, 'compatible'))):
-            nodes.add(Path(folder))
-    return nodes
-
-
-def wait_for(name: str | None) -> None:
-    """Give the panel with that name, or else every panel, a few seconds if it is on its way."""
-    nodes = functools.cache(described)
-
-    def on_its_way() -> bool:
-        present = devices()
-        for panel in present:
-            if name and panel.name == name.lower():
-                return panel.on_its_way
-        if any(panel.on_its_way for panel in present) and not name:
-            return True
-        # A node has no device, and so no name, until the driver of its bus is loaded.
-        return bool(nodes() - {panel.node.resolve() for panel in present})
-
-    _udev.wait_while(on_its_way, ROOT)
-
-
-def choose(name: str | None, usage: str = "Screen('{}')", wait: bool = True) -> Panel:
-    """The panel with that name, or the only one. usage shows the user how to name one."""
-    if wait:
-        wait_for(name)
-    panels = find()
-    if not panels:
-        raise NoPanelError(NO_PANEL)
-    chosen = [panel for panel in panels if name is None or panel.name == name.lower()]
-    advice = 'use ' + ' or '.join(usage.format(panel.name) for panel in panels)
-    if not chosen:
-        raise NoPanelError(f'there is no panel {name!r}: {advice}')
-    if len(chosen) > 1:
-        raise SeveralPanelsError(f'there are several panels: {advice}')
-    return chosen[0]

@@ -74,11 +74,14 @@ def wait_for_access(path: Path, root: Path) -> None:
         wait_while(missing, root)
 
 
-def no_permission(path: Path) -> NoPermissionError:
+def advice() -> str:
+    """Say what this user should do about a panel's file that is closed to them."""
     if in_video():
-        advice = 'udev has not given it to the group video; try again, or use sudo'
-    elif has_joined_video():
-        advice = 'you joined the group video after this began; log in again or reboot, or use sudo'
-    else:
-        advice = 'run "sudo adduser $USER video" and log in again, or use sudo'
-    return NoPermissionError(f'no permission for {path}: {advice}')
+        return 'udev has not given it to the group video; try again, or use sudo'
+    if has_joined_video():
+        return 'you joined the group video after this began; log in again or reboot, or use sudo'
+    return 'run "sudo adduser $USER video" and log in again, or use sudo'
+
+
+def no_permission(path: Path) -> NoPermissionError:
+    return NoPermissionError(f'no permission for {path}: {advice()}')

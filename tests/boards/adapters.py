@@ -4,11 +4,15 @@
 import re
 import sys
 
+from PIL import Image
+
+from drawn import stripes
 from harness import TOP, attempt, case, refuses, run_cases, same, ssd13xx
 from roots import CONFIG, adapter, doctor, files, fresh_root, overlay
 
 from journey import Board
 from machines import ORANGE_PI, PI_3, PI_4
+from replay import replay
 from wires import Module
 
 MONO, GREY = 'ssd1306_128x64', 'ssd1327_128x128'
@@ -129,6 +133,47 @@ def newcomer():
     assert re.search('0x3d on I2C bus . belongs to the driver ssd13xx-i2c', said), said
     same(sorted(re.findall(r'(?m)^ok +bus clock +(.*)', said)), ['400 kHz', '4000 kHz'])
     assert 'Nothing is broken' in said, said
+
+
+# The one on SPI leaves RES alone, which Linux makes an input that is pulled down.
+BORROWERS = ['--panel $(basename /sys/bus/i2c/devices/*-003c) '
+             'stripes /dev/i2c-$(basename /sys/bus/i2c/devices/*-003c -003c)',
+             '--panel spi0.0 env GPIOCHIP=/dev/gpiochip0 python3 /src/stripes.py 0.0 24']
+
+
+def board_with_two():
+    board = Board()
+    enable('ssd1306-128x64 reset_pin=17')
+    enable('--add ssd1306-128x64 spi')
+    return board, [Module(MONO, 'i2c1 reset=17'), Module(MONO, USUAL_SPI)]
+
+
+@case
+def lent():
+    board, modules = board_with_two()
+    said = board.boot(modules, f'''
+        {{ ssd13xx run --direct {BORROWERS[0]} stay & }} 2>&1 | head -n 1
+        {{ sleep 9999 | ssd13xx run --direct {BORROWERS[1]} & }} 2>&1 | head -n 1
+        ssd13xx list''', command=True)
+    same(said.count(' lent '), 2)
+    for picture, rules in replay(modules, board.folder):
+        assert Image.open(picture).point(lambda level: 255 * bool(level)).convert('RGB') == \
+            stripes(), picture
+        same(rules, '')
+
+
+@case
+def lent_and_taken_back():
+    """The last program makes inputs of the buses' pins, as the bcm2835 library does at its end."""
+    board, modules = board_with_two()
+    to_inputs = ("sh -ec 'for pin in 2 3 8 10 11; do echo gpio$pin gpio_in "
+                 "| tee /sys/kernel/debug/pinctrl/*bcm2835/pinmux-select; done'")
+    board.light(*modules, command=True, then=''.join(
+        f'ssd13xx run --direct {words}\n' for words in [*BORROWERS, to_inputs]
+    ) + 'ssd13xx list; sleep 3')
+    for module in modules:
+        data = bytes(byte for kind, values in module.heard if kind != 'reset' for byte in values)
+        assert bytes(range(16, 144)) in data, 'the program never reached the chip'
 
 
 @case

@@ -45,9 +45,9 @@ class Module:
 
 class Broadcom:
     GPIO, SPI0, I2C1 = 0x200000, 0x204000, 0x804000
-    SET, CLEAR = GPIO + 0x1c, GPIO + 0x28
+    SET, CLEAR, PULL, PULL_CLOCK = GPIO + 0x1c, GPIO + 0x28, GPIO + 0x94, GPIO + 0x98
     SPI_CS, SPI_FIFO, SPI_DIVIDER, I2C_DIVIDER = SPI0, SPI0 + 4, SPI0 + 8, I2C1 + 0x14
-    OUTPUT, ALT0 = 1, 4
+    OUTPUT, ALT0, UP = 1, 4, 2
     SDA, SCL, MOSI, SCLK, SELECTS = 2, 3, 10, 11, (8, 7)
     ACTIVE = 0x80
 
@@ -55,6 +55,8 @@ class Broadcom:
         self.modules = modules
         self.registers = defaultdict(int)
         self.outputs = 0
+        # From reset, the first nine pins are pulled up and the others down.
+        self.pulled_up = 0x1ff
 
     def function(self, pin):
         return self.registers[self.GPIO + pin // 10 * 4] >> pin % 10 * 3 & 7
@@ -65,8 +67,7 @@ class Broadcom:
             return bool(self.outputs >> pin & 1)
         if self.function(pin) == self.ALT0 and pin in self.SELECTS:
             return not (control & self.ACTIVE and control & 3 == self.SELECTS.index(pin))
-        # From reset, the first nine pins are pulled up and the others down.
-        return pin <= 8
+        return bool(self.pulled_up >> pin & 1)
 
     def i2c_is_connected(self):
         return self.function(self.SDA) == self.function(self.SCL) == self.ALT0
@@ -87,6 +88,9 @@ class Broadcom:
             self.outputs |= value
         if address == self.CLEAR:
             self.outputs &= ~value
+        if address == self.PULL_CLOCK:
+            self.pulled_up &= ~value
+            self.pulled_up |= value if self.registers[self.PULL] == self.UP else 0
         for module in self.modules:
             if module.reset is not None:
                 module.set_reset(self.level(module.reset))

@@ -29,10 +29,11 @@ while not select.select([0], [], [], 0.1)[0]:
 
 
 @contextlib.contextmanager
-def running(lines, shows, leaves):
+def running(lines, shows, leaves, before=12):
     panel = bound('ssd1306_i2c')
     level = panel.file('backlight/*/brightness')
-    level.write_text('12')
+    if before:
+        level.write_text(str(before))
     with start(PROGRAM.format(lines), panel) as child:
         assert child.stdout.readline(), child.stderr.read()
         same(panel.state()['contrast'], shows)
@@ -61,6 +62,12 @@ OWN = 'device.persist = True; device.contrast(99)'
       own_dark=('device.contrast(99)', 99, 12), own_wiped=(f'{OWN}; device.clear()', 99, 12))
 def ends(lines, shows, leaves):
     with running(lines, shows, leaves):
+        pass
+
+
+@case(dark=('', 127), picture=('device.persist = True', LUMAS))
+def ends_with_no_level_of_the_users(lines, leaves):
+    with running(lines, LUMAS, leaves, before=None):
         pass
 
 

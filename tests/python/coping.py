@@ -64,9 +64,20 @@ def step(child, line):
     return child.stdout.readline().strip()
 
 
-@case(luma=('ssd1306_i2c', LUMA, NOT_FOUND), card=('no_fb', LUMA, NOT_FOUND),
-      circuitpython=('ssd1306_i2c', CIRCUITPYTHON, 'ValueError -'),
-      old=('ssd1306_i2c', OLD, NO_ANSWER))
+@case(card=('no_fb', LUMA), old=('ssd1306_i2c', OLD))
+def runs_on_unplugged(name, library):
+    """These did in 0.3.0, and may drive a fan."""
+    panel = bound(name)
+    panel.control('unplug')
+    with start(library + STEPS, panel, PYTHONPATH=STANDINS) as child:
+        same(step(child, 'device = make(); draw(device)'), 'fine')
+        panel.control('plug')
+        same(step(child, 'import time; time.sleep(2)'), 'fine')
+        shows(panel, WHITE)
+
+
+@case(luma=('ssd1306_i2c', LUMA, NOT_FOUND),
+      circuitpython=('ssd1306_i2c', CIRCUITPYTHON, 'ValueError -'))
 def unplugged(name, library, error):
     panel = bound(name)
     panel.control('unplug')

@@ -107,9 +107,27 @@ def refuses(words, status, message):
     assert result.returncode == status and message in result.stderr, result
 
 
+@case(plain=[], direct=['--direct'], named=['--panel', '1-003c'])
+def runs_without_a_panel(options):
+    """It may also drive a fan."""
+    result = start(*LAUNCH, *options, 'sh', '-c', 'echo fan $PYTHONPATH', SSD13XX_ROOT='/none')
+    same((result.stdout, result.returncode, result.stderr.count('\n')), ('fan\n', 0, 1))
+    assert 'ssd13xx doctor' in result.stderr, result
+
+
+@case(shell=('./start', f"python3 -c '{PROBE}'; echo $1"),
+      on_the_path=('start', 'echo adapted\necho $1'),
+      python=('./start.py', f'{PROBE}; import sys; print(sys.argv[1])'))
+def script_without_a_first_line(name, text):
+    write(WORK / name, text).chmod(0o755)
+    prints('adapted\nword\n', *LAUNCH, name, 'word', PATH=f'{os.defpath}:{WORK}')
+
+
 @case
-def refuses_without_a_panel():
-    assert 'no panel found' in start(*LAUNCH, 'true', SSD13XX_ROOT='/none').stderr
+def program_for_another_processor():
+    write(WORK / 'foreign', b'\x7fELF\0\0\0\necho read as a script\n').chmod(0o755)
+    result = start(*LAUNCH, './foreign')
+    same((result.stdout, result.returncode), ('', 126))
 
 
 @case
@@ -148,15 +166,15 @@ def pins_by_their_place(controller, places, header):
     write(chip / 'of_node/compatible', f'{controller}\0')
     panel.mkdir(parents=True)
     (panel / 'driver').symlink_to(WORK / 'ssd13xx-i2c')
-    library = SimpleNamespace(cleanup=lambda channels: channels)
-    if places is PI_PINS:
-        library.BOARD, library.getmode = 10, lambda: 10
-    pins.adapt_gpio(library)
 
     for gpio, place in places.items():
+        library = SimpleNamespace(cleanup=lambda channels: channels)
+        if places is PI_PINS:
+            library.BOARD, library.getmode = 10, lambda: 10
         write(panel / 'of_node/reset-gpios', cells(7, gpio, 1))
         pins.held.cache_clear()
         with mock.patch('ssd13xx._sysfs.ROOT', root):
+            pins.adapt_gpio(library)
             same((gpio, set(header) - set(library.cleanup(header))), (gpio, {place}))
 
 

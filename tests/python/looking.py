@@ -7,11 +7,10 @@ The slot "shared" has the panel at 0x3c, and at 0x3d a chip that passes for the 
 import contextlib
 import os
 import subprocess
-import sys
 
 from boards import Slot, bound
 from harness import TOP, case, same
-from stage import STANDINS, finished, place
+from stage import LAUNCH, STANDINS, finished, place
 
 SMBUS, SMBUS2 = (f'import {name}; bus = {name}.SMBus(PORT)\n' for name in ('smbus', 'smbus2'))
 BLINKA = 'import busio; bus = busio.I2C(PORT)\n'
@@ -125,10 +124,6 @@ def i2cdetect(panel, *before):
     return subprocess.check_output(command, env=environment, text=True)
 
 
-PREPARED = (sys.executable, '-c', 'import os, sys; from ssd13xx._run import launch; '
-            'launch.prepare(sys.argv[1]); os.execvp(sys.argv[1], sys.argv[1:])')
-
-
 @case
 def i2cdetect_as_without_the_driver():
     wanted = i2cdetect(Slot('shared'))
@@ -136,10 +131,10 @@ def i2cdetect_as_without_the_driver():
     panel = bound('shared')
     assert ' UU 3d ' in i2cdetect(panel)
     # Also where one "ssd13xx run" starts another
-    same(i2cdetect(panel, *PREPARED, *PREPARED), wanted)
+    same(i2cdetect(panel, *LAUNCH, *LAUNCH), wanted)
 
 
 @case
 def i2cdetect_of_unplugged_panel():
     with unplugged() as panel:
-        assert ' -- 3d ' in i2cdetect(panel, *PREPARED)
+        assert ' -- 3d ' in i2cdetect(panel, *LAUNCH)

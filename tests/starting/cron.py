@@ -54,7 +54,7 @@ def job(state=''):
     return False
 
 
-@case(user=('pi', 'local', 2))
+@case(user=('pi', 'local', 0), root=('root', 'package', 1))
 def at_boot(user, installed, steps_before):
     log = HOMES[user] / 'stats.log'
     take(STEPS[:steps_before])

@@ -72,14 +72,14 @@ def module():
 def by_name():
     bus()
     name = glass().name
-    waits(0, lambda: panels.wait('9-003c'))
-    late([driver], lambda: panels.wait(name.upper()))
+    waits(0, lambda: panels.wait_for('9-003c'))
+    late([driver], lambda: panels.wait_for(name.upper()))
 
 
 @case
 def driver_that_never_comes():
     bus()
-    waits(10, lambda: [panels.wait(None), refuses('no panel found', 'text', 'x')])
+    waits(10, lambda: [panels.wait_for(None), refuses('no panel found', 'text', 'x')])
     waits(0, lambda: [attempt('list'), attempt('doctor')])
     rules()
     up_for(3600)

@@ -9,6 +9,7 @@ boot/      reading and changing each board's boot files
 picture/   from a picture's file to what the glass can show
 text/      from words to rows of letters
 status/    the status screen
+loan/      lending a panel to a program that speaks to the bus itself
 diagnose/  finding out why a panel is dark or its picture wrong
 """
 

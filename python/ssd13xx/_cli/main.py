@@ -27,7 +27,8 @@ COMMANDS = {
     'off': 'power the panel down, whatever draws on it',
     'on': 'light the panel again',
     'console': 'bring the text console back, on a monitor if there is one',
-    'run': 'run a program that uses luma.oled or an Adafruit library',
+    'run': 'run a program that uses luma.oled, adafruit_ssd1306 or Adafruit_SSD1306; '
+           'with --direct, any other',
     'test': 'show a test card, and find the cure for a wrong picture',
     'doctor': 'find out why a panel is dark',
 }

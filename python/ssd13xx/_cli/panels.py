@@ -5,10 +5,12 @@ from __future__ import annotations
 
 import re
 
-from ssd13xx import Error, Screen, _sysfs
-from ssd13xx._sysfs import NO_PANEL, Panel, devices, find
+from ssd13xx import Error, Screen, _choosing, _sysfs
+from ssd13xx._choosing import NO_PANEL, wait_for
+from ssd13xx._sysfs import Panel, devices, find, wanted
 
-__all__ = ['NO_PANEL', 'Panel', 'at', 'choose', 'devices', 'find', 'is_name', 'screen', 'wait']
+__all__ = ['NO_PANEL', 'Panel', 'at', 'choose', 'devices', 'find', 'is_name', 'screen',
+           'wait_for', 'wanted']
 
 
 def is_name(name: str) -> bool:
@@ -23,13 +25,8 @@ def at(name: str) -> Panel:
     return Panel(_sysfs.ROOT / 'sys/bus' / bus / 'devices' / name.lower())
 
 
-def wait(name: str | None) -> None:
-    """Give a panel that is on its way a few seconds. Returns quietly, whether or not it came."""
-    _sysfs.wait_for(name)
-
-
 def choose(name: str | None, wait: bool = True) -> Panel:
-    return _sysfs.choose(name, usage='--panel {}', wait=wait)
+    return _choosing.choose(name, usage='--panel {}', wait=wait)
 
 
 def screen(name: str | None) -> Screen:

@@ -3,7 +3,7 @@
 
 from .._messages import note
 
-DIRECT = 'start it with "ssd13xx run --direct"'
+DIRECT = 'start it with "sudo ssd13xx run --direct"'
 given: list[str] = []
 
 

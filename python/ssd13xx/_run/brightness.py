@@ -43,6 +43,9 @@ class Brightness:
         self.panel.set(LEVEL, level)
         self.ours = str(level)
 
+    def was_default(self) -> bool:
+        return self.before == self.panel.get('default_brightness')
+
     def finish(self, restore: bool) -> None:
         try:
             if restore and self.ours and self.panel.get(LEVEL) == self.ours:

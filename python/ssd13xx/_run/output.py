@@ -36,7 +36,7 @@ class Output:
         self.picture = Image.new('1', panel.size)
         self.blanked = False
         self.brightness = Brightness(panel)
-        self.answered = self.has_drawn = self.chose_contrast = False
+        self.was_silent = self.has_drawn = self.chose_contrast = False
         self.process = os.getpid()
 
         self.screen = SilentScreen(panel.name) if panel.device('fb') else None
@@ -62,7 +62,11 @@ class Output:
         self.due = max(self.due, time.monotonic() - 1 / fps / 2) + 1 / fps
         self.picture = picture
         self.has_drawn = self.has_drawn or bool(picture.getbbox())
-        self.target.show(picture)
+        try:
+            self.target.show(picture)
+        except NoAnswerError:
+            self.was_silent = True
+            raise
 
     def set_blanked(self, blanked: bool) -> None:
         if blanked:
@@ -72,13 +76,10 @@ class Output:
         self.blanked = blanked
 
     def check_answer(self) -> None:
-        """Once the panel has answered, the driver rides out its faults, and so can the program."""
-        if not self.answered:
-            state = self.panel.get('panel_state')
-            if state == 'failing':
-                raise NoAnswerError(f'{self.panel.name} does not answer: '
-                                    '"ssd13xx doctor" says what to check')
-            self.answered = state == 'on'
+        """A program that was told of a missing panel, and tries again, is told until it comes."""
+        self.was_silent = self.was_silent and self.panel.get('panel_state') == 'failing'
+        if self.was_silent:
+            raise self.panel.silent()
 
     def set_contrast(self, level: int, chosen: bool) -> None:
         """The level is the chip's own. Unless the program has chosen it, it is the library's."""
@@ -91,11 +92,16 @@ class Output:
             note_once(f'the contrast stays as it is: {error}')
 
     def leaves_contrast(self) -> bool:
-        """Whether the program ends by itself, with a contrast of its choice that is to be seen."""
+        """Whether the program ends by itself, with a picture that keeps its contrast.
+
+        The library's contrast gives way to a brightness that the user has set. It does not to the
+        default, or the panel would pulse with each run of a script that draws once.
+        """
         wiped = self.has_drawn and not self.picture.getbbox()
         # Python sets this as an exception ends the program, also that of Ctrl-C.
         stopped = hasattr(sys, 'last_value')
-        return self.chose_contrast and not (self.blanked or wiped or stopped)
+        wanted = self.chose_contrast or self.brightness.was_default()
+        return wanted and not (self.blanked or wiped or stopped)
 
     def finish(self) -> None:
         if os.getpid() != self.process:

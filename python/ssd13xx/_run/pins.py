@@ -143,7 +143,6 @@ def adapt_gpio(library: ModuleType) -> None:
     def cleanup(channel: Any = None) -> Any:
         if type(channel) is int:
             return None if channel in ours else real.cleanup(channel)
-        name_pins()
         return real.cleanup() if channel is None else without(ours, real.cleanup, channel)
 
     name_pins()

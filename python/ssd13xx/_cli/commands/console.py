@@ -16,7 +16,7 @@ def run(args: Namespace) -> None:
     """Whoever types this may be typing blind, so with several panels it takes the first."""
     index = None if args.panel else _console.monitor()
     if index is None:
-        panels.wait(args.panel)
+        panels.wait_for(args.panel)
         chosen = [panels.choose(args.panel)] if args.panel else panels.find()
         paths = [path for panel in chosen if (path := panel.device('fb'))]
         if not paths:

@@ -8,7 +8,9 @@ import json
 import shutil
 import textwrap
 from argparse import SUPPRESS, ArgumentParser, Namespace
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
+
+from ssd13xx import _loans
 
 from .. import note, panels
 from ..boot import buses, this_board
@@ -88,6 +90,11 @@ def panel_row(panel: Panel) -> PanelRow:
                     backlight=str(ROOT / 'sys/class/backlight' / panel.name), sysfs=str(panel.path))
 
 
+def loan_row(loan: _loans.Loan) -> PanelRow:
+    return replace(panel_row(loan.panel), chip=loan.chip, width=loan.size[0], height=loan.size[1],
+                   bits_per_pixel=loan.bits, state='lent')
+
+
 def suits(param: Param, setup: Setup, board: str) -> bool:
     """Whether it does anything for this panel, and is not just another spelling."""
     if setup.bus not in param.buses or board not in param.boards:
@@ -143,11 +150,13 @@ def print_json(rows: list[PanelRow] | list[ProductRow] | list[ParamRow]) -> None
 
 
 def list_panels(name: str | None, as_json: bool) -> None:
-    found = panels.find()
-    rows = [panel_row(panel) for panel in found if name is None or panel.name == name.lower()]
+    every = [*map(loan_row, _loans.find()), *map(panel_row, panels.find())]
+    by_name = {row.name: row for row in every}
+    found = sorted(by_name)
+    rows = [by_name[each] for each in found if name is None or each == name.lower()]
     if found and not rows:
         # An empty list is an answer, and no failure.
-        note(f'there is no panel {name!r}, only {", ".join(panel.name for panel in found)}')
+        note(f'there is no panel {name!r}, only {", ".join(found)}')
     if as_json:
         print_json(rows)
     elif not found:
@@ -156,6 +165,8 @@ def list_panels(name: str | None, as_json: bool) -> None:
         print_table(['PANEL', 'CHIP', 'SIZE', 'BUS', 'STATE', 'FRAMEBUFFER', 'CARD'],
                     [[row.name, row.chip, f'{row.width}x{row.height}', row.bus, row.state,
                       row.fb or '-', row.card or '-'] for row in rows])
+        for loan in _loans.find(name):
+            print(f'{loan}.')
 
 
 def list_products(as_json: bool) -> None:
@@ -174,7 +185,10 @@ def list_params(words: list[str], panel_name: str | None, as_json: bool) -> None
     """List those of the panel that the words describe, or with no words of the one in use."""
     loader = this_board.find()
     board = loader.board if loader else 'pi'
-    setup = setups.check(words, board) if words else present.setup_of(panels.choose(panel_name))
+    if words:
+        setup = setups.check(words, board)
+    else:
+        setup = present.setup_of(panels.choose(panel_name, wait=False))
     rows = [param_row(param, setup) for param in PARAMS.values() if suits(param, setup, board)]
     if board == 'other':
         rows = [row for row in rows if row.name != 'bus' or setup.bus == 'i2c']

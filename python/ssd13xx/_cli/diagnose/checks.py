@@ -8,18 +8,17 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ssd13xx import _loans, _udev
+
 from .. import Error, panels
 from ..boot import buses, folders, matching, mounts, this_board, upgrade
 from ..boot.loader import Entry, Loader
 from ..catalog.setups import USUAL_HZ, Setup
-from ..catalog.tables import PRESETS
 from ..panels import Panel
 from ..system import ROOT, SHARE, TREE, cell, output, read
 
 I2C_LIMIT = 400000
 MODULES = ROOT / 'lib/modules'
-COMPATIBLE = re.compile('|'.join(['(solomon|sinowealth),',
-                                  *(preset.compatible for preset in PRESETS.values())]))
 
 
 class Finding(NamedTuple):
@@ -158,6 +157,11 @@ def boot_chain(name: str | None, has_node: bool) -> Iterator[Finding]:
 
 
 def driver(panel: Panel) -> Finding:
+    for loan in _loans.find(panel.name):
+        if loan.keeper.runs():
+            return Finding('driver', f'{loan.fact()}; {loan.advice()}')
+        return Finding('driver', loan.fact(),
+                       f'The process that would take the panel back is gone: {loan.advice()}.')
     if panel.driver.startswith('ssd13xx'):
         return Finding('driver', panel.driver)
     if panel.driver:
@@ -249,8 +253,7 @@ def health(panel: Panel) -> Iterator[Finding]:
 
     fb = panel.device('fb')
     if fb and not os.access(fb, os.R_OK | os.W_OK):
-        yield Finding('access', f'you may not use {fb}',
-                      'Run "sudo adduser $USER video" and log in again.', breaks=False)
+        yield Finding('access', f'you may not use {fb}', f'{_udev.advice()}.', breaks=False)
 
 
 def machine(running: str) -> Iterator[Finding]:
@@ -271,8 +274,7 @@ def chain(name: str | None) -> Iterator[Finding]:
         yield Finding('upgrade', 'the driver from before the upgrade is still running',
                       'Reboot, to start the new driver.')
 
-    nodes = [panel for panel in panels.devices() if name in (None, panel.name) and
-             (COMPATIBLE.match(panel.compatible) or panel.driver.startswith('ssd13xx'))]
+    nodes = [panel for panel in panels.wanted() if name in (None, panel.name)]
     try:
         yield from boot_chain(name, bool(nodes))
     except (Error, OSError) as error:

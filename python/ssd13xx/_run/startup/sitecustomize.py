@@ -87,7 +87,7 @@ class Loader:
             load('adapting').adapt(library, self.file, self.function)
         except Exception as error:
             print(f'ssd13xx: "run" cannot serve this {library.__name__} ({error!r}): '
-                  'start the program with "ssd13xx run --direct"', file=sys.stderr)
+                  'start the program with "sudo ssd13xx run --direct"', file=sys.stderr)
 
 
 class Finder:
