@@ -10,8 +10,8 @@ import os
 import struct
 from typing import TYPE_CHECKING
 
-from . import _sysfs
-from ._messages import Error, NoAnswerError, note
+from . import _choosing, _sysfs
+from ._messages import Error, note
 
 # Windows has no fcntl. It has no panels either, and a preview needs none of these.
 with contextlib.suppress(ImportError):
@@ -71,7 +71,7 @@ class Screen:
         from ._pixels import pack
 
         self._pack = pack
-        self._panel = _sysfs.choose(name)
+        self._panel = _choosing.choose(name)
         self.name: str = self._panel.name
         path = self._panel.device('fb')
         if not path:
@@ -166,4 +166,4 @@ class Screen:
             note('the panel is switched off (bl_power): "ssd13xx on" switches it on')
         # The driver keeps trying, so a later failure need not end an animation or a status screen.
         if self._panel.get('panel_state') == 'failing':
-            raise NoAnswerError(f'{self.name} does not answer: "ssd13xx doctor" says what to check')
+            raise self._panel.silent()

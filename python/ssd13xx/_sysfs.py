@@ -5,13 +5,16 @@ from __future__ import annotations
 
 import io
 import os
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from ._messages import Error, NoPanelError, NoPermissionError, SeveralPanelsError
+from . import _udev
+from ._messages import Error, NoAnswerError, NoPanelError
 
 ROOT = Path(os.environ.get('SSD13XX_ROOT', '/'))
-NO_PANEL = 'no panel found: "ssd13xx doctor" says why'
+# How the driver's compatibles begin
+OURS = re.compile(r'\w+,(ssd13|sh11|ch11|blgdo0084b|dlc0150cnog|mcot128032|mdob128128|wea012864)')
 
 
 def read(path: Path) -> str:
@@ -22,16 +25,12 @@ def read(path: Path) -> str:
         return ''
 
 
-def no_permission(path: Path) -> NoPermissionError:
-    return NoPermissionError(f'no permission for {path}: '
-                             'run "sudo adduser $USER video" and log in again, or use sudo')
-
-
 def open_device(path: Path) -> io.FileIO:
+    _udev.wait_for_access(path, ROOT)
     try:
         return path.open('r+b', buffering=0)
     except PermissionError:
-        raise no_permission(path) from None
+        raise _udev.no_permission(path) from None
 
 
 @dataclass
@@ -101,14 +100,18 @@ class Panel:
     def gone(self) -> NoPanelError:
         return NoPanelError(f'{self.name} has gone: "ssd13xx doctor" says why')
 
+    def silent(self) -> NoAnswerError:
+        return NoAnswerError(f'{self.name} does not answer: "ssd13xx doctor" says what to check')
+
     def set(self, pattern: str, value: int) -> None:
         path = next(self.path.glob(pattern), None)
         if not path:
             raise self.gone()
+        _udev.wait_for_access(path, ROOT)
         try:
             path.write_text(str(value))
         except PermissionError:
-            raise no_permission(path) from None
+            raise _udev.no_permission(path) from None
 
     def get(self, pattern: str) -> str:
         return next((read(path) for path in self.path.glob(pattern)), '')
@@ -130,20 +133,12 @@ def find() -> list[Panel]:
     return [panel for panel in devices() if panel.driver.startswith('ssd13xx')]
 
 
+def wanted() -> list[Panel]:
+    """The devices that the driver would take, whether or not it has them."""
+    return [panel for panel in devices()
+            if OURS.match(panel.compatible) or panel.driver.startswith('ssd13xx')]
+
+
 def names() -> list[str]:
     """The panels that the driver holds, as "ssd13xx list" names them."""
     return [panel.name for panel in find()]
-
-
-def choose(name: str | None, usage: str = "Screen('{}')") -> Panel:
-    """The panel with that name, or the only one. usage shows the user how to name one."""
-    panels = find()
-    if not panels:
-        raise NoPanelError(NO_PANEL)
-    chosen = [panel for panel in panels if name is None or panel.name == name.lower()]
-    advice = 'use ' + ' or '.join(usage.format(panel.name) for panel in panels)
-    if not chosen:
-        raise NoPanelError(f'there is no panel {name!r}: {advice}')
-    if len(chosen) > 1:
-        raise SeveralPanelsError(f'there are several panels: {advice}')
-    return chosen[0]

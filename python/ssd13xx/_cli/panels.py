@@ -5,10 +5,12 @@ from __future__ import annotations
 
 import re
 
-from ssd13xx import Error, Screen, _sysfs
-from ssd13xx._sysfs import NO_PANEL, Panel, devices, find
+from ssd13xx import Error, Screen, _choosing, _sysfs
+from ssd13xx._choosing import NO_PANEL, wait_for
+from ssd13xx._sysfs import Panel, devices, find, wanted
 
-__all__ = ['NO_PANEL', 'Panel', 'at', 'choose', 'devices', 'find', 'is_name', 'screen']
+__all__ = ['NO_PANEL', 'Panel', 'at', 'choose', 'devices', 'find', 'is_name', 'screen',
+           'wait_for', 'wanted']
 
 
 def is_name(name: str) -> bool:
@@ -23,8 +25,8 @@ def at(name: str) -> Panel:
     return Panel(_sysfs.ROOT / 'sys/bus' / bus / 'devices' / name.lower())
 
 
-def choose(name: str | None) -> Panel:
-    return _sysfs.choose(name, usage='--panel {}')
+def choose(name: str | None, wait: bool = True) -> Panel:
+    return _choosing.choose(name, usage='--panel {}', wait=wait)
 
 
 def screen(name: str | None) -> Screen:
