@@ -24,7 +24,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ._messages import note
-from ._sysfs import Panel, no_permission, open_device
+from ._sysfs import Panel, open_device
+from ._udev import no_permission
 
 # struct flock: type, whence, start, length and pid
 BYTE_LOCK = struct.Struct('hhqqi4x')

@@ -6,15 +6,19 @@ A unit or a cron job can start before it has done either.
 
 from __future__ import annotations
 
-import grp
+import contextlib
 import os
-import pwd
 import stat
 import time
 from collections.abc import Callable
 from pathlib import Path
 
 from ._messages import NoPermissionError
+
+# Windows lacks these, and a preview does not need them.
+with contextlib.suppress(ImportError):
+    import grp
+    import pwd
 
 BOOT_SECONDS = 120
 # All of a program's waits share these ten seconds, so what never comes delays it only once.

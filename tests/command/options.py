@@ -21,7 +21,7 @@ CHANNEL = 'bus=/soc/i2c@7e804000/mux@70/i2c@1'
 LINES = {'1-003c': I2C, '1-003d': f'{I2C},address=0x3d', '23-003c': f'{I2C},{CHANNEL}',
          'spi0.0': SPI, 'spi0.1': f'{SPI},cs=1,dc_pin=5,reset_pin=6'}
 # What a command cannot do without
-NEEDS = {'enable': [NAME], 'set': ['dither'], 'show': ['a.png']}
+NEEDS = {'enable': [NAME], 'set': ['dither'], 'show': ['a.png'], 'screenshot': ['a.png']}
 
 
 def several():

@@ -30,4 +30,4 @@ def choose(name: str | None, wait: bool = True) -> Panel:
 
 
 def screen(name: str | None) -> Screen:
-    return Screen(choose(name).name)
+    return Screen(choose(name).name, preview='')

@@ -41,7 +41,7 @@ def units(name: str | None) -> Iterator[Finding]:
 def asleep(name: str) -> str | None:
     """Name the option for which that panel's status screen sleeps, if it does."""
     with contextlib.suppress(Error, OSError):
-        panel = panels.choose(name)
+        panel = panels.choose(name, wait=False)
         if panel.get('backlight/*/bl_power') == '0' and (state := _turns.state_of(panel)):
             return ASLEEP[state]
     return None

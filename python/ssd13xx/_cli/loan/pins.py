@@ -4,22 +4,14 @@
 from __future__ import annotations
 
 import contextlib
-import fcntl
 import os
-import struct
 import time
 from collections.abc import Iterator
-from pathlib import Path
 
-from .. import Error
+from .. import Error, gpio
 from ..panels import Panel
-from ..system import ROOT, read
+from ..system import read
 
-# From <linux/gpio.h>, with only the fields that are needed here
-GET_CHIPINFO, CHIP = 0x8044b401, struct.Struct('=64x I')                # lines
-GET_LINEINFO, LINE = 0xc100b405, struct.Struct('=32x 32s I 4x Q 176x')  # user, offset, flags
-GET_LINE, REQUEST = 0xc250b407, struct.Struct('=I 284x Q 264x I 24x i')  # offset, flags, 1, file
-ACTIVE_LOW, OUTPUT, PULL_UP, PULL_DOWN = 1 << 1, 1 << 3, 1 << 8, 1 << 9
 # RES rises slowly on cheap modules.
 SECONDS_TO_RISE = 0.1
 
@@ -47,44 +39,31 @@ def with_sharers(chosen: list[Panel], others: list[Panel]) -> list[Panel]:
     return with_sharers(chosen + more, others) if more else chosen
 
 
-def reset_lines() -> dict[tuple[Path, int], int]:
-    """Find the lines that any driver holds as a reset, with their flags."""
-    found = {}
-    for path in ROOT.glob('dev/gpiochip*'):
-        # Raspberry Pi OS has a link with an old name.
-        if path.is_symlink():
-            continue
-        with path.open('rb') as chip:
-            count, = CHIP.unpack(fcntl.ioctl(chip, GET_CHIPINFO, bytes(CHIP.size)))
-            for offset in range(count):
-                answer = fcntl.ioctl(chip, GET_LINEINFO, LINE.pack(b'', offset, 0))
-                user, _, flags = LINE.unpack(answer)
-                if user.rstrip(b'\0') == b'reset':
-                    found[path, offset] = flags
-    return found
+def reset_lines() -> set[gpio.Line]:
+    """Find the lines that any driver holds as a reset."""
+    return {line for line in gpio.all_lines() if line.user == 'reset'}
 
 
-def release(path: Path, offset: int, flags: int) -> None:
+def release(line: gpio.Line) -> None:
     """Set a reset line inactive, and leave it free for the program.
 
     Some boards make an input of a free line, and then its pull must hold it.
     """
-    wanted = OUTPUT | (ACTIVE_LOW | PULL_UP if flags & ACTIVE_LOW else PULL_DOWN)
-    with path.open('rb') as chip:
-        os.close(REQUEST.unpack(fcntl.ioctl(chip, GET_LINE, REQUEST.pack(offset, wanted, 1, 0)))[3])
+    rest = gpio.ACTIVE_LOW | gpio.PULL_UP if line.flags & gpio.ACTIVE_LOW else gpio.PULL_DOWN
+    os.close(gpio.request(line, 'ssd13xx-loan', gpio.OUTPUT | rest))
 
 
 @contextlib.contextmanager
 def out_of_reset(panels: list[Panel]) -> Iterator[None]:
     """Release the reset lines that the driver leaves asserted as it lets go of these panels."""
     wired = [panel for panel in panels if panel.driver and (panel.node / 'reset-gpios').exists()]
-    before = reset_lines() if wired else {}
+    before = reset_lines() if wired else set()
     yield
     if not wired:
         return
-    freed = before.keys() - reset_lines().keys()
+    freed = before - reset_lines()
     if not freed:
         raise Error(f'{wired[0].name} would stay in reset, as its line is in no /dev/gpiochip')
-    for path, offset in freed:
-        release(path, offset, before[path, offset])
+    for line in freed:
+        release(line)
     time.sleep(SECONDS_TO_RISE)

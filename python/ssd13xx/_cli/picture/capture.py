@@ -13,7 +13,7 @@ from pathlib import Path
 
 from PIL import Image, ImageOps
 
-from ssd13xx import _screen, _sysfs
+from ssd13xx import _screen, _udev
 from ssd13xx._pixels import unpack
 from ssd13xx._preview import shades
 from ssd13xx._run.card import GET_RESOURCES, MAP_DUMB, Card, address
@@ -41,7 +41,7 @@ def opened(path: Path) -> io.FileIO:
     try:
         return path.open('rb', buffering=0)
     except PermissionError:
-        raise _sysfs.no_permission(path) from None
+        raise _udev.no_permission(path) from None
 
 
 class Onlooker(Card):

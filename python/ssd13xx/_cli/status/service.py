@@ -17,14 +17,17 @@ from .sleep import Sleep
 
 def choose_panel(name: str | None, last: str) -> Panel:
     """Find the named panel, or else the first. The last one keeps its place while it is unbound."""
+    # A unit must not hold the boot up, and udev restarts it when its panel comes.
+    if not unit.name():
+        panels.wait_for(name)
     if name:
-        return panels.choose(name)
+        return panels.choose(name, wait=False)
     bound = panels.find()
     first = next((panel.name for panel in panels.devices()
                   if panel in bound or panel.name == last), None)
     if len(bound) > 1:
         note_once(f'there are several panels: this is for {first}, and --panel names another')
-    return panels.choose(first)
+    return panels.choose(first, wait=False)
 
 
 def before_start(args: Namespace) -> None:
