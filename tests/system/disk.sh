@@ -69,6 +69,7 @@ make_disk() {
 	(configure)
 	as_root tar -c -C "$ROOT" -T "$1" | tar -x --keep-directory-symlink -C "$SYSTEM"
 
+	cp build/arm64/bin/stripes "$SYSTEM/usr/bin"
 	mkdir "$modules/kernel"
 	cp build/arm64/modules/{ssd13xx-sim,push-button}.ko "$modules/kernel"
 	# shellcheck disable=SC2046

@@ -15,6 +15,7 @@ from typing import NamedTuple
 
 sys.path.append(str(Path(__file__).parents[1] / 'command'))
 
+from drawn import stripes  # noqa: E402
 from emulator import GLASS, PROMPT, Machine, eventually  # noqa: E402
 from harness import TOP, same  # noqa: E402
 from viewer import Viewer  # noqa: E402
@@ -121,12 +122,14 @@ def press_button():
     board.observer.run('echo 300 >/sys/module/push_button/parameters/press')
 
 
-def rebind():
-    """As "ssd13xx run --direct" does."""
-    name, driver = panel_name(), '/sys/bus/i2c/drivers/ssd13xx-i2c'
-    board.observer.run(f'echo {name} >{driver}/unbind; sleep 3; echo {name} >{driver}/bind')
+def borrower():
+    """The command line of a program that speaks to the bus itself."""
+    return f'ssd13xx run --direct stripes /dev/i2c-{panel_name().partition("-")[0]}'
+
+
+def lend():
+    board.user.run(f'sudo {borrower()} && ssd13xx list')
     board.observer.run('udevadm settle')
-    eventually('the service', service_is_drawing)
 
 
 # The tutorial's steps
@@ -291,7 +294,8 @@ def greets_once():
     set_options('--greeting Hello')
     eventually('the greeting', lambda: rows_of_text() == 1)
     eventually('the status screen', shows_status)
-    rebind()
+    lend()
+    eventually('the service', service_is_drawing)
     for _ in range(10):
         assert not (rows_of_text() == 1 and width_lit() > 112), 'it greeted again'
     eventually('the status screen', shows_status)
@@ -301,9 +305,40 @@ def instance_has_its_own_options():
     instance = f'{UNIT}@{panel_name()}'
     set_options('--rows host,uptime', instance)
     eventually('two rows', lambda: rows_of_text() == 2)
-    rebind()
+    lend()
+    eventually('the service', service_is_drawing)
     eventually('two rows', lambda: rows_of_text() == 2 and not console_is_bound())
     board.observer.run(f'systemctl stop {instance}')
+    eventually('the status screen', shows_status)
+
+
+def lends_to_a_unit():
+    """systemd kills all that is left of this kind of unit."""
+    set_options('')
+    for ending in 'stop', 'kill --signal KILL':
+        board.observer.run(f'systemd-run -G -u own -p KillMode=mixed {borrower()} stay')
+        eventually("the program's picture", lambda:
+                   board.picture().point(lambda level: 255 * bool(level)) == stripes())
+        assert 'on loan to stripes' in board.user.run('ssd13xx list')
+        board.observer.run(f'systemctl {ending} own')
+        eventually('the status screen', shows_status)
+        board.observer.run('udevadm settle')
+        eventually('the service', service_is_drawing)
+        same(board.user.run('ssd13xx brightness'), '10')
+        assert not console_is_bound()
+
+
+def picture_and_console_outlast_a_loan():
+    board.observer.run(f'systemctl stop {UNIT}')
+    hold_orbit()
+    board.user.run('ssd13xx text Hello')
+    before = board.observer.run('cksum /dev/fb0')
+    lend()
+    assert board.observer.run('cksum /dev/fb0') == before and not console_is_bound()
+    assert board.lit() and rows_of_text() == 1
+    same(board.user.run('sudo ssd13xx run --direct sudo -u "$USER" id -un'), 'pi')
+    board.user.run('ssd13xx list')
+    board.observer.run(f'udevadm settle; systemctl start {UNIT}')
     eventually('the status screen', shows_status)
 
 
@@ -318,6 +353,8 @@ def hands_console_to_monitor():
     time.sleep(10)
     assert not shows_status()
     board.user.run(f'sudo systemctl stop {UNIT}')
+    lend()
+    assert console_is_on(0)
     assert 'from the panel to /dev/fb1' in board.user.run('ssd13xx text Hello')
     assert console_is_on(1) and rows_of_text() == 1
 
@@ -344,7 +381,8 @@ def farewell_at_power_off():
 LATER = [status_from_boot, gives_way_to_a_member_of_video, switches_off_and_on,
          takes_released_options, reads_a_file_in_tmp, waits_for_its_panel,
          sleeps_and_wakes, button_wakes_at_night, mistakes_fail_the_restart, greets_once,
-         instance_has_its_own_options, late_monitor_gets_console, hands_console_to_monitor,
+         instance_has_its_own_options, lends_to_a_unit, picture_and_console_outlast_a_loan,
+         late_monitor_gets_console, hands_console_to_monitor,
          no_farewell_at_a_stop, farewell_at_power_off]
 
 
