@@ -195,6 +195,18 @@ def stays_with_the_first_panel():
 
 
 @case
+def stopped_as_its_panel_goes():
+    mono = bound('mono')
+    with status('--wait', *ONE_ROW) as child:
+        os.kill(child, signal.SIGSTOP)
+        (mono.device / 'driver/unbind').write_text(mono.name)
+        for number in signal.SIGTERM, signal.SIGCONT:
+            os.kill(child, number)
+        time.sleep(5)
+        assert os.waitid(os.P_PID, child, os.WEXITED | os.WNOHANG | os.WNOWAIT), 'it runs on'
+
+
+@case
 def instance_goes_first():
     mono = bound('mono')
     with status('--wait', '--interval', 1, '--rows', 'host,uptime'):
