@@ -108,9 +108,12 @@ def serve(args: Namespace) -> None:
                     if not greeted:
                         greet(screen, sleep, args)
                         greeted = True
-                    return loop.keep_drawing(screen, sleep, args)
-                # Stale readings would look like fresh ones.
-                return screen.clear()
+                    loop.keep_drawing(screen, sleep, args)
+                    return
+                # Stale readings would look like fresh ones. It must end even if the panel has gone.
+                with contextlib.suppress(Error, OSError):
+                    screen.clear()
+                return
         except (Error, OSError) as error:
             if not args.wait:
                 raise
