@@ -54,9 +54,10 @@ class Screen:
     _quiet_about_console = False
     _animates = True
 
-    def __new__(cls, *args: object, **options: object) -> Screen:
-        asked = options.get('preview')
-        if cls is Screen and (os.environ.get('SSD13XX_PREVIEW') if asked is None else asked):
+    def __new__(cls, name: object = None, *args: object, preview: object = None,
+                **options: object) -> Screen:
+        """help() shows these arguments. A subclass may have others."""
+        if cls is Screen and (os.environ.get('SSD13XX_PREVIEW') if preview is None else preview):
             from ._preview.screen import Preview
             return super().__new__(Preview)
         return super().__new__(cls)

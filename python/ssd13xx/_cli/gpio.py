@@ -50,8 +50,9 @@ def all_lines() -> list[Line]:
 
 def request(line: Line, user: str, flags: int, debounce_us: int = 0) -> int:
     """Take a line, and give its file descriptor. An output starts inactive."""
-    asked = REQUEST.pack(line.number, user.encode(), flags,
-                         bool(debounce_us), DEBOUNCE, debounce_us, 1, 1, 0)
+    # How many attributes there are, and the one's kind, value and lines. Unused, all must be 0.
+    attributes = (1, DEBOUNCE, debounce_us, 1) if debounce_us else (0, 0, 0, 0)
+    asked = REQUEST.pack(line.number, user.encode(), flags, *attributes, 1, 0)
     with line.chip.open('rb', buffering=0) as chip:
         descriptor: int = REQUEST.unpack(fcntl.ioctl(chip, REQUEST_LINE, asked))[-1]
     return descriptor
