@@ -315,6 +315,7 @@ def instance_has_its_own_options():
 def lends_to_a_unit():
     """systemd kills all that is left of this kind of unit."""
     set_options('')
+    board.user.run('ssd13xx brightness 12')
     for ending in 'stop', 'kill --signal KILL':
         board.observer.run(f'systemd-run -G -u own -p KillMode=mixed {borrower()} stay')
         eventually("the program's picture", lambda:
@@ -324,7 +325,7 @@ def lends_to_a_unit():
         eventually('the status screen', shows_status)
         board.observer.run('udevadm settle')
         eventually('the service', service_is_drawing)
-        same(board.user.run('ssd13xx brightness'), '10')
+        same(board.user.run('ssd13xx brightness'), '12')
         assert not console_is_bound()
 
 
